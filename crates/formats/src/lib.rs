@@ -1,0 +1,1 @@
+//! TRS-80 file contents: load modules, tokenised BASIC, EDTASM source and text.

@@ -1,0 +1,5 @@
+//! The NEWDOS/80 file system.
+
+mod error;
+
+pub use error::DosError;

@@ -1,0 +1,3 @@
+//! The `newdos` command.
+
+fn main() {}
