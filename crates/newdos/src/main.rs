@@ -1,3 +1,19 @@
-//! The `newdos` command.
+//! The `newdos` command: the NEWDOS/80 prompt, and host commands that work on disk images.
 
-fn main() {}
+mod cli;
+mod session;
+mod terminal;
+
+use std::process::ExitCode;
+
+use clap::Parser;
+
+use cli::{Cli, Command};
+
+fn main() -> ExitCode {
+    let cli = Cli::parse();
+    match cli.command {
+        None => session::prompt(cli.session),
+        Some(Command::Run(args)) => session::run(args),
+    }
+}

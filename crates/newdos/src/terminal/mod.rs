@@ -1,0 +1,1 @@
+//! The 64x16 screen and the keyboard on a terminal.
