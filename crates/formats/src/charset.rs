@@ -1,0 +1,69 @@
+//! TRS-80 character codes as Unicode, one character each, so that text survives a round trip.
+//!
+//! | Codes | Unicode |
+//! |---|---|
+//! | 00H-1FH, 7FH | Control pictures, such as `␛`. A tab stays a tab |
+//! | 20H-7EH | ASCII |
+//! | 80H-BFH | Sextants and half blocks; the blank 80H is U+2800 |
+//! | C0H-FFH | U+E0C0-U+E0FF, in the private use area |
+//!
+//! ```
+//! use newdos_formats::charset::{code, glyph};
+//!
+//! assert_eq!(glyph(0xBF), '█');
+//! assert_eq!(code('␛'), Some(0x1B));
+//! ```
+
+const CONTROL_PICTURES: u32 = 0x2400;
+const SEXTANTS: u32 = 0x1FB00;
+const PRIVATE_USE: u32 = 0xE000;
+
+/// The character that stands for `code`. It is never a control character other than tab.
+pub fn glyph(code: u8) -> char {
+    let wide = u32::from(code);
+    let scalar = match code {
+        b'\t' | b' '..=b'~' => wide,
+        0x00..=0x1F => CONTROL_PICTURES + wide,
+        0x7F => '␡'.into(),
+        0x80 => '\u{2800}'.into(),
+        0x95 => '▌'.into(),
+        0xAA => '▐'.into(),
+        0xBF => '█'.into(),
+        // Unicode's sextants are in the TRS-80's order, less the shapes that it already had.
+        0x81..=0xBE => SEXTANTS + wide - 0x81 - u32::from(code > 0x95) - u32::from(code > 0xAA),
+        0xC0.. => PRIVATE_USE + wide,
+    };
+    char::from_u32(scalar).unwrap_or(char::REPLACEMENT_CHARACTER)
+}
+
+/// The code for `character`: the reverse of [`glyph`], plus ASCII's controls and the Model I's arrows.
+pub fn code(character: char) -> Option<u8> {
+    match character {
+        '↑' => Some(0x5B),
+        '↓' => Some(0x5C),
+        '←' => Some(0x5D),
+        '→' => Some(0x5E),
+        _ if character.is_ascii() => Some(character as u8),
+        _ => (0..=u8::MAX).find(|&code| glyph(code) == character),
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    #[test]
+    fn every_code_has_its_own_harmless_character() {
+        for byte in 0..=u8::MAX {
+            assert_eq!(code(glyph(byte)), Some(byte));
+            assert!(byte == b'\t' || !glyph(byte).is_control());
+        }
+    }
+
+    #[test]
+    fn sextants_follow_the_bits() {
+        let expected =
+            ['\u{1FB00}', '\u{1FB13}', '\u{1FB14}', '\u{1FB27}', '\u{1FB28}', '\u{1FB3B}'];
+        assert_eq!([0x81, 0x94, 0x96, 0xA9, 0xAB, 0xBE].map(glyph), expected);
+    }
+}
