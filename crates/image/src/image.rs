@@ -1,0 +1,304 @@
+//! A disk in memory, whatever its container.
+
+use std::borrow::Cow;
+use std::fmt;
+use std::sync::{Arc, OnceLock};
+
+use crate::codec::{Codec, MAX_SECTORS, Place, Slot, Track};
+use crate::dmk::Dmk;
+use crate::jv1::Jv1;
+use crate::jv3::Jv3;
+use crate::raw::Raw;
+use crate::{
+    Address, Container, DataMark, Density, DumpTrack, ImageError, NewSector, Sector, SectorId,
+};
+
+/// The largest image file, in bytes: about eight times an HFE of a two-sided 8-inch disk.
+pub const MAX_IMAGE_SIZE: usize = 32 << 20;
+
+/// Files that are mistaken for images: how they begin, what they are, and what to do.
+const OTHER_FILES: &[(&[u8], &str, &str)] = &[
+    (b"PK\x03\x04", "a ZIP archive", UNPACK),
+    (b"\x1F\x8B\x08", "compressed with gzip", UNPACK),
+    (b"7z\xBC\xAF", "a 7-Zip archive", UNPACK),
+    (b"Rar!\x1A", "a RAR archive", UNPACK),
+    (b"SCP", "a SuperCard Pro flux capture", CONVERT),
+    (b"TD\0", "a Teledisk image", CONVERT),
+    (b"td\0", "a Teledisk image", CONVERT),
+    (b"MV - CPC", "an Amstrad CPC image", CONVERT),
+    (b"EXTENDED CPC", "an Amstrad CPC image", CONVERT),
+    (b"\x56\xCB\x10", "an emulator's hard disk", "only floppy disks are supported"),
+    (b"version https://git-lfs", "a Git LFS pointer", "fetch the real file with git lfs pull"),
+];
+const UNPACK: &str = "unpack it first";
+const CONVERT: &str = "convert it to DMK, HFE or IMD first";
+
+/// A floppy disk. Cloning is cheap: the bytes are shared until one of the clones changes.
+pub struct Image {
+    bytes: Arc<Vec<u8>>,
+    codec: Box<dyn Codec>,
+    /// Two for each cylinder, each scanned when it is first needed.
+    tracks: Vec<OnceLock<Track>>,
+    modified: bool,
+}
+
+impl Image {
+    /// Recognises the container from the contents of an image file.
+    ///
+    /// Bare sectors are taken for JV1; [`Image::reshape`] reads them as a dump of another shape.
+    ///
+    /// # Errors
+    ///
+    /// If the bytes are no image, a broken one, or more than [`MAX_IMAGE_SIZE`].
+    pub fn parse(bytes: Vec<u8>) -> Result<Self, ImageError> {
+        Self::parse_shared(Arc::new(bytes))
+    }
+
+    pub(crate) fn parse_shared(bytes: Arc<Vec<u8>>) -> Result<Self, ImageError> {
+        if bytes.len() > MAX_IMAGE_SIZE {
+            return Err(ImageError::TooLarge);
+        }
+        let codec: Box<dyn Codec> = if let Some(dmk) = Dmk::recognise(&bytes) {
+            Box::new(dmk)
+        } else if let Some(&(_, kind, advice)) =
+            OTHER_FILES.iter().find(|(start, ..)| bytes.starts_with(start))
+        {
+            return Err(ImageError::OtherFile { kind, advice });
+        } else if let Some(jv3) = Jv3::recognise(&bytes) {
+            Box::new(jv3)
+        } else {
+            Box::new(Jv1::recognise(&bytes).ok_or(ImageError::NotAnImage)?)
+        };
+        Ok(Self::new(bytes, codec))
+    }
+
+    /// An unformatted disk.
+    pub fn blank(container: Container) -> Self {
+        let (bytes, codec): (_, Box<dyn Codec>) = match container {
+            Container::Jv1 => (Vec::new(), Box::new(Jv1)),
+            Container::Jv3 => (Jv3::blank(), Box::new(Jv3::default())),
+            Container::Dmk | Container::Hfe | Container::Imd => (Dmk::blank(), Box::new(Dmk)),
+            Container::Raw => (Vec::new(), Box::new(Raw::default())),
+        };
+        Self::new(Arc::new(bytes), codec)
+    }
+
+    fn new(bytes: Arc<Vec<u8>>, codec: Box<dyn Codec>) -> Self {
+        let mut image = Self { bytes, codec, tracks: Vec::new(), modified: false };
+        image.forget_tracks();
+        image
+    }
+
+    /// The kind of file that holds the disk.
+    pub fn container(&self) -> Container {
+        self.codec.container()
+    }
+
+    /// Whether the container's own flag forbids writing.
+    pub fn is_write_protected(&self) -> bool {
+        self.codec.is_write_protected(&self.bytes)
+    }
+
+    /// Sets the container's write-protect flag. JV1, IMD and raw dumps have none, and stay writable.
+    pub fn protect(&mut self) {
+        self.codec.protect(Arc::make_mut(&mut self.bytes).as_mut_slice());
+        self.modified = true;
+    }
+
+    /// Whether the disk has no sectors at all.
+    pub fn is_blank(&self) -> bool {
+        self.tracks().next().is_none()
+    }
+
+    /// Whether the disk has changed since it was parsed or saved.
+    pub fn is_modified(&self) -> bool {
+        self.modified
+    }
+
+    /// The contents of the image file.
+    pub fn as_bytes(&self) -> &[u8] {
+        &self.bytes
+    }
+
+    /// A copy of the contents of the image file.
+    pub fn to_bytes(&self) -> Vec<u8> {
+        self.bytes.to_vec()
+    }
+
+    pub(crate) fn shared_bytes(&self) -> Arc<Vec<u8>> {
+        Arc::clone(&self.bytes)
+    }
+
+    pub(crate) fn mark_saved(&mut self) {
+        self.modified = false;
+    }
+
+    /// The cylinder and side of every track that has a sector, in that order.
+    pub fn tracks(&self) -> impl DoubleEndedIterator<Item = (u8, u8)> {
+        (0..self.tracks.len())
+            .map(|index| ((index / 2) as u8, (index % 2) as u8))
+            .filter(|&(cylinder, side)| self.ids(cylinder, side).next().is_some())
+    }
+
+    /// The IDs of a track's sectors in rotational order. It costs far less than reading them.
+    pub fn ids(&self, cylinder: u8, side: u8) -> impl Iterator<Item = SectorId> {
+        self.slots(Place { cylinder, side }).map(|(_, slot)| slot.id)
+    }
+
+    /// A track's sectors in rotational order.
+    pub fn track(&self, cylinder: u8, side: u8) -> impl Iterator<Item = Sector<'_>> {
+        self.slots(Place { cylinder, side })
+            .map(|(track, slot)| self.codec.read(&self.bytes, track, slot))
+    }
+
+    /// Every sector, track by track.
+    pub fn sectors(&self) -> impl Iterator<Item = Sector<'_>> {
+        self.tracks().flat_map(|(cylinder, side)| self.track(cylinder, side))
+    }
+
+    /// The sector at `address`, if there is one in this density. Of several, it is the first that is soundest.
+    pub fn read(&self, address: Address, density: Density) -> Option<Sector<'_>> {
+        self.find(address, density).map(|(_, sector)| sector)
+    }
+
+    /// Replaces the data and the mark of the sector that [`Image::read`] gives, which also cures a bad data CRC.
+    ///
+    /// # Errors
+    ///
+    /// If the image is write-protected, there is no such sector with a sound ID and the length of `data`, or the
+    /// container cannot record the mark there.
+    pub fn write(
+        &mut self,
+        address: Address,
+        density: Density,
+        data: &[u8],
+        mark: DataMark,
+    ) -> Result<(), ImageError> {
+        self.check_writable()?;
+        let (slot, old) = self
+            .find(address, density)
+            .filter(|(_, old)| old.id_crc_ok && old.data.len() == data.len())
+            .ok_or(ImageError::NoSuchSector(address))?;
+        if old.crc_ok && old.mark == mark && *old.data == *data {
+            return Ok(());
+        }
+        let length = self.bytes.len();
+        self.codec.write(Arc::make_mut(&mut self.bytes), &slot, data, mark)?;
+        self.modified = true;
+        match self.tracks.get_mut(index_of(Place::of(address))) {
+            Some(track) if self.bytes.len() == length => *track = OnceLock::new(),
+            _ => self.forget_tracks(),
+        }
+        Ok(())
+    }
+
+    /// Replaces a track by `sectors`, given in rotational order. With no sectors it erases the track.
+    ///
+    /// # Errors
+    ///
+    /// If the image is write-protected, no disk could hold the track, or this container cannot.
+    pub fn format_track(
+        &mut self,
+        cylinder: u8,
+        side: u8,
+        density: Density,
+        sectors: &[NewSector],
+    ) -> Result<(), ImageError> {
+        let place = Place { cylinder, side };
+        let sectors = sectors.iter().map(|new| {
+            let size = u16::try_from(new.data.len()).unwrap_or(0);
+            let id = SectorId {
+                address: place.sector(new.sector),
+                track: new.track,
+                side: new.side,
+                density,
+                size,
+            };
+            Sector {
+                id,
+                data: Cow::Borrowed(&new.data),
+                mark: new.mark,
+                crc_ok: true,
+                id_crc_ok: true,
+            }
+        });
+        self.lay_track(place, &sectors.collect::<Vec<_>>())
+    }
+
+    pub(crate) fn lay_track(&mut self, place: Place, sectors: &[Sector]) -> Result<(), ImageError> {
+        self.check_writable()?;
+        if place.side > 1 || place.cylinder == u8::MAX {
+            return Err(ImageError::ImpossibleTrack(
+                "a disk has at most two sides and 255 cylinders",
+            ));
+        }
+        if sectors.iter().any(|sector| !matches!(sector.id.size, 128 | 256 | 512 | 1024)) {
+            return Err(ImageError::ImpossibleTrack("a sector has 128, 256, 512 or 1024 bytes"));
+        }
+        if sectors.len() > MAX_SECTORS {
+            return Err(ImageError::ImpossibleTrack("a track has at most 64 sectors"));
+        }
+        if sectors.is_empty() && self.slots(place).next().is_none() {
+            return Ok(());
+        }
+        self.codec.format(Arc::make_mut(&mut self.bytes), place, sectors)?;
+        self.modified = true;
+        self.forget_tracks();
+        Ok(())
+    }
+
+    /// Whether the file is bare sectors (JV1 or raw), so that only its contents can tell the disk's shape.
+    pub fn is_bare(&self) -> bool {
+        matches!(self.container(), Container::Jv1 | Container::Raw)
+    }
+
+    /// Reads bare sectors as a raw dump of `tracks`, in which the sectors at `marks` bear those marks.
+    /// The bytes do not change, and an image that is not bare is left alone.
+    pub fn reshape(
+        &mut self,
+        tracks: &[DumpTrack],
+        marks: impl IntoIterator<Item = (Address, DataMark)>,
+    ) {
+        if self.is_bare() {
+            self.codec = Box::new(Raw::new(tracks, marks));
+            self.forget_tracks();
+        }
+    }
+
+    fn check_writable(&self) -> Result<(), ImageError> {
+        if self.is_write_protected() { Err(ImageError::WriteProtected) } else { Ok(()) }
+    }
+
+    fn forget_tracks(&mut self) {
+        self.tracks = vec![OnceLock::new(); 2 * self.codec.cylinders(&self.bytes)];
+    }
+
+    fn slots(&self, place: Place) -> impl Iterator<Item = (&Track, &Slot)> {
+        let cell = self.tracks.get(index_of(place)).filter(|_| place.side < 2);
+        let track = cell.map(|cell| cell.get_or_init(|| self.codec.scan(&self.bytes, place)));
+        track.into_iter().flat_map(|track| track.slots.iter().map(move |slot| (track, slot)))
+    }
+
+    fn find(&self, address: Address, density: Density) -> Option<(Slot, Sector<'_>)> {
+        self.slots(Place::of(address))
+            .filter(|(_, slot)| slot.id.address == address && slot.id.density == density)
+            .map(|(track, slot)| (*slot, self.codec.read(&self.bytes, track, slot)))
+            .min_by_key(|(_, sector)| (!sector.id_crc_ok, !sector.crc_ok))
+    }
+}
+
+fn index_of(place: Place) -> usize {
+    2 * usize::from(place.cylinder) + usize::from(place.side)
+}
+
+impl Clone for Image {
+    fn clone(&self) -> Self {
+        Self { modified: self.modified, ..Self::new(self.shared_bytes(), self.codec.duplicate()) }
+    }
+}
+
+impl fmt::Debug for Image {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        write!(f, "Image({}, {} bytes)", self.container(), self.bytes.len())
+    }
+}
