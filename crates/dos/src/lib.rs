@@ -1,6 +1,7 @@
 //! The NEWDOS/80 command interpreter: drives, devices, chaining and the library commands.
 
 mod computer;
+pub mod options;
 mod stop;
 
 pub use computer::{Computer, Device, DriverRequest, HeldKey, Line, LinePurpose};

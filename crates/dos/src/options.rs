@@ -1,0 +1,1 @@
+//! The SYSTEM options and the PDRIVE table.

@@ -1,0 +1,1 @@
+//! Finding a disk's geometry from the disk itself.
