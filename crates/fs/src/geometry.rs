@@ -122,7 +122,8 @@ impl Geometry {
 
     /// The directory's sectors: the GAT, the HIT, then the entries.
     pub fn directory(&self) -> Range<RelativeSector> {
-        let start = u32::from(self.granule(self.directory_lump, 0).0) * u32::from(self.sectors_per_granule);
+        let start =
+            u32::from(self.granule(self.directory_lump, 0).0) * u32::from(self.sectors_per_granule);
         RelativeSector(start)..RelativeSector(start + u32::from(self.directory_sectors))
     }
 
@@ -133,7 +134,8 @@ impl Geometry {
         }
         let per_track = u32::from(self.sectors_per_track);
         let per_side = per_track.div_ceil(self.sides.clamp(1, 2).into());
-        let (track, index) = (sector.0 / per_track + u32::from(self.first_track), sector.0 % per_track);
+        let (track, index) =
+            (sector.0 / per_track + u32::from(self.first_track), sector.0 % per_track);
         Some(Address {
             cylinder: u8::try_from(track << u32::from(self.double_step)).ok()?,
             side: (index / per_side) as u8,

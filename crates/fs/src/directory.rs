@@ -1,0 +1,201 @@
+//! Reading and writing the directory: its tables, its slots, and finding a file by name.
+
+use crate::{
+    Attribute, Dec, DosError, Entry, FileName, Gat, Hit, RelativeSector, SectorData, Volume,
+};
+
+const GAT: u8 = 0;
+const HIT: u8 = 1;
+const FIRST_ENTRIES: u8 = 2;
+
+impl Volume {
+    /// The number of sectors that hold entries.
+    pub fn entry_sectors(&self) -> u8 {
+        let sectors = match self.translated_directory.len() {
+            0 => self.geometry().directory_sectors,
+            translated => u8::try_from(translated).unwrap_or(u8::MAX),
+        };
+        sectors.saturating_sub(FIRST_ENTRIES).min(32)
+    }
+
+    /// Reads a directory sector: 0 is the GAT, 1 the HIT, and the entries follow.
+    ///
+    /// # Errors
+    /// DIRECTORY READ ERROR if it is missing, bad, or past the directory's end.
+    pub fn directory_sector(&self, index: u8) -> Result<SectorData, DosError> {
+        let data = match self.translated_directory.as_slice() {
+            [] => self.directory_place(index).and_then(|sector| self.read_sector(sector).ok()),
+            translated => translated.get(usize::from(index)).copied().flatten(),
+        };
+        data.ok_or(DosError::DIRECTORY_READ)
+    }
+
+    /// Writes a directory sector, with the directory's mark.
+    ///
+    /// # Errors
+    /// WRITE PROTECTED, or DIRECTORY WRITE ERROR.
+    pub fn write_directory_sector(&mut self, index: u8, data: &SectorData) -> Result<(), DosError> {
+        self.check_writable()?;
+        let sector = self.directory_place(index).ok_or(DosError::DIRECTORY_WRITE)?;
+        self.write_marked_sector(sector, data).map_err(|_| DosError::DIRECTORY_WRITE)
+    }
+
+    fn directory_place(&self, index: u8) -> Option<RelativeSector> {
+        let directory = self.geometry().directory();
+        Some(RelativeSector(directory.start.0 + u32::from(index)))
+            .filter(|sector| directory.contains(sector))
+    }
+
+    /// Reads the GAT.
+    ///
+    /// # Errors
+    /// As [`Self::directory_sector`].
+    pub fn gat(&self) -> Result<Gat, DosError> {
+        Ok(Gat::new(self.directory_sector(GAT)?, *self.geometry()))
+    }
+
+    /// Writes the GAT.
+    ///
+    /// # Errors
+    /// As [`Self::write_directory_sector`].
+    pub fn write_gat(&mut self, gat: &Gat) -> Result<(), DosError> {
+        self.write_directory_sector(GAT, &gat.bytes)
+    }
+
+    /// Reads the HIT.
+    ///
+    /// # Errors
+    /// As [`Self::directory_sector`].
+    pub fn hit(&self) -> Result<Hit, DosError> {
+        self.directory_sector(HIT).map(Hit)
+    }
+
+    /// Writes the HIT.
+    ///
+    /// # Errors
+    /// As [`Self::write_directory_sector`].
+    pub fn write_hit(&mut self, hit: &Hit) -> Result<(), DosError> {
+        self.write_directory_sector(HIT, &hit.0)
+    }
+
+    /// Reads the entry in a slot.
+    ///
+    /// # Errors
+    /// As [`Self::directory_sector`].
+    pub fn entry(&self, dec: Dec) -> Result<Entry, DosError> {
+        Ok(entry_in(&self.directory_sector(FIRST_ENTRIES + dec.sector())?, dec))
+    }
+
+    /// Writes the entry in a slot.
+    ///
+    /// # Errors
+    /// If its sector cannot be read or written.
+    pub fn write_entry(&mut self, dec: Dec, entry: &Entry) -> Result<(), DosError> {
+        let mut data = self.directory_sector(FIRST_ENTRIES + dec.sector())?;
+        data[dec.offset()..][..entry.0.len()].copy_from_slice(&entry.0);
+        self.write_directory_sector(FIRST_ENTRIES + dec.sector(), &data)
+    }
+
+    /// Every slot in directory order, used or not, less those in [`Self::lost_entry_sectors`].
+    pub fn slots(&self) -> impl Iterator<Item = (Dec, Entry)> {
+        (0..self.entry_sectors()).flat_map(|sector| {
+            let data = self.directory_sector(FIRST_ENTRIES + sector).ok();
+            Dec::in_sector(sector).filter_map(move |dec| Some((dec, entry_in(data.as_ref()?, dec))))
+        })
+    }
+
+    /// The primary entry of every live file, in directory order.
+    pub fn files(&self) -> impl Iterator<Item = (Dec, Entry)> {
+        self.slots().filter(|(_, entry)| entry.is_file())
+    }
+
+    /// The entry sectors that cannot be read, numbered as [`Dec::sector`] numbers them.
+    pub fn lost_entry_sectors(&self) -> impl Iterator<Item = u8> {
+        (0..self.entry_sectors())
+            .filter(|sector| self.directory_sector(FIRST_ENTRIES + sector).is_err())
+    }
+
+    /// The number of slots that the HIT shows as free.
+    ///
+    /// # Errors
+    /// As [`Self::hit`].
+    pub fn free_slots(&self) -> Result<usize, DosError> {
+        Ok(self.hit()?.free_slots(self.entry_sectors(), 0).count())
+    }
+
+    /// Looks a name up as the DOS does: through the HIT, taking the last of any duplicates.
+    /// If the HIT is lost, every slot is tried.
+    ///
+    /// # Errors
+    /// FILE NOT IN DIRECTORY, or DIRECTORY READ ERROR if the file may be in a lost sector.
+    pub fn find(&self, name: FileName) -> Result<(Dec, Entry), DosError> {
+        let (hit, hash) = (self.hit().ok(), name.hash_code());
+        let slots = (0..self.entry_sectors()).flat_map(Dec::in_sector);
+        let mut outcome = Err(DosError::FILE_NOT_FOUND);
+        for dec in slots.filter(|&dec| hit.as_ref().is_none_or(|hit| hit[dec] == hash)) {
+            match self.entry(dec) {
+                Ok(entry) if entry.is_file() && entry.name() == name => outcome = Ok((dec, entry)),
+                Err(error) if outcome.is_err() => outcome = Err(error),
+                _ => {}
+            }
+        }
+        outcome
+    }
+
+    /// Enters a new file in the slot that the DOS would choose. The caller has found the name absent.
+    ///
+    /// # Errors
+    /// DIRECTORY SPACE FULL; BAD DIRECTORY DATA if the HIT offers a slot that is in use; a disk error.
+    pub fn add_file(&mut self, entry: &Entry) -> Result<Dec, DosError> {
+        let hash = entry.name().hash_code();
+        self.add_entry(entry, hash, hash)
+    }
+
+    /// Puts `entry` in the first free slot from the sector that `seed` picks, under `hash` in the HIT.
+    ///
+    /// # Errors
+    /// As [`Self::add_file`].
+    pub fn add_entry(&mut self, entry: &Entry, hash: u8, seed: u8) -> Result<Dec, DosError> {
+        self.check_writable()?;
+        let mut hit = self.hit()?;
+        let readable = hit
+            .free_slots(self.entry_sectors(), seed)
+            .find_map(|dec| Some((dec, self.entry(dec).ok()?)));
+        let (dec, old) = readable.ok_or(DosError::DIRECTORY_FULL)?;
+        if old.has(Attribute::InUse) {
+            let why = format!(
+                "the HIT shows directory slot {:02X}H as free, but it is in use; {REPAIR}",
+                dec.0
+            );
+            return Err(self.refuse(DosError::BAD_DIRECTORY_DATA, why));
+        }
+        hit[dec] = hash;
+        self.write_entry(dec, entry)?;
+        self.write_hit(&hit)?;
+        Ok(dec)
+    }
+
+    /// Renames a file. As in the original, the HIT bytes of its extensions keep the old hash.
+    ///
+    /// # Errors
+    /// FILE ALREADY EXISTS, or a disk error.
+    pub fn rename(&mut self, dec: Dec, name: FileName) -> Result<(), DosError> {
+        match self.find(name) {
+            Ok(_) => return Err(DosError::FILE_EXISTS),
+            Err(DosError::FILE_NOT_FOUND) => {}
+            Err(error) => return Err(error),
+        }
+        let (mut entry, mut hit) = (self.entry(dec)?, self.hit()?);
+        entry.set_name(name);
+        hit[dec] = name.hash_code();
+        self.write_entry(dec, &entry)?;
+        self.write_hit(&hit)
+    }
+}
+
+/// The way out that ends each refusal to write to a damaged directory.
+pub(crate) const REPAIR: &str = "`newdos check --repair` mends the directory";
+
+fn entry_in(sector: &SectorData, dec: Dec) -> Entry {
+    Entry(std::array::from_fn(|index| sector[dec.offset() + index]))
+}

@@ -1,0 +1,104 @@
+//! The granule allocation table, which also holds the disk's name, date, password and AUTO command.
+
+use crate::{Geometry, Granule, Password, SectorData};
+
+const LOCKOUT: usize = 0x60;
+const PASSWORD: usize = 0xCE;
+const NAME: usize = 0xD0;
+const DATE: usize = 0xD8;
+const AUTO: usize = 0xE0;
+
+/// The first sector of the directory.
+#[derive(Clone, Debug, PartialEq, Eq)]
+pub struct Gat {
+    /// The sector itself.
+    pub bytes: SectorData,
+    geometry: Geometry,
+}
+
+impl Gat {
+    /// Reads `bytes` as the GAT of a disk with this geometry.
+    pub fn new(bytes: SectorData, geometry: Geometry) -> Self {
+        Self { bytes, geometry }
+    }
+
+    /// Whether a granule is allocated or locked out. One that does not exist counts as taken.
+    pub fn is_taken(&self, granule: Granule) -> bool {
+        self.bit(granule).is_none_or(|(at, mask)| self.bytes[at] & mask != 0)
+    }
+
+    /// Allocates or frees a granule, if it exists.
+    pub fn set_taken(&mut self, granule: Granule, taken: bool) {
+        if let Some((at, mask)) = self.bit(granule) {
+            self.bytes[at] = if taken { self.bytes[at] | mask } else { self.bytes[at] & !mask };
+        }
+    }
+
+    /// Whether formatting found the granule flawed. A disk of over 96 lumps has no room to say.
+    pub fn is_locked_out(&self, granule: Granule) -> bool {
+        usize::from(self.geometry.lumps()) <= LOCKOUT
+            && self.bit(granule).is_some_and(|(at, mask)| self.bytes[LOCKOUT + at] & mask != 0)
+    }
+
+    /// The number of free granules.
+    pub fn free_granules(&self) -> u16 {
+        (0..self.geometry.granules())
+            .map(|granule| u16::from(!self.is_taken(Granule(granule))))
+            .sum()
+    }
+
+    /// The disk's password.
+    pub fn password(&self) -> Password {
+        Password(u16::from_le_bytes(self.field(PASSWORD)))
+    }
+
+    /// Changes the disk's password.
+    pub fn set_password(&mut self, password: Password) {
+        self.bytes[PASSWORD..NAME].copy_from_slice(&password.0.to_le_bytes());
+    }
+
+    /// The disk's name, padded with spaces.
+    pub fn name(&self) -> [u8; 8] {
+        self.field(NAME)
+    }
+
+    /// Changes the disk's name.
+    pub fn set_name(&mut self, name: [u8; 8]) {
+        self.bytes[NAME..DATE].copy_from_slice(&name);
+    }
+
+    /// The disk's date, by custom `mm/dd/yy`.
+    pub fn date(&self) -> [u8; 8] {
+        self.field(DATE)
+    }
+
+    /// Changes the disk's date.
+    pub fn set_date(&mut self, date: [u8; 8]) {
+        self.bytes[DATE..AUTO].copy_from_slice(&date);
+    }
+
+    /// The command to run at a reset; empty if there is none, or if it lacks its closing 0DH.
+    pub fn auto_command(&self) -> &[u8] {
+        let field = &self.bytes[AUTO..];
+        &field[..field.iter().position(|&byte| byte == b'\r').unwrap_or(0)]
+    }
+
+    /// Stores the command to run at a reset. False if it is longer than the 31 bytes that fit.
+    #[must_use]
+    pub fn set_auto_command(&mut self, command: &[u8]) -> bool {
+        let line = [command, b"\r"].concat();
+        self.bytes
+            .get_mut(AUTO..AUTO + line.len())
+            .map(|field| field.copy_from_slice(&line))
+            .is_some()
+    }
+
+    fn bit(&self, granule: Granule) -> Option<(usize, u8)> {
+        let (lump, index) = self.geometry.lump_of(granule);
+        (granule.0 < self.geometry.granules()).then(|| (lump.0.into(), 1 << index))
+    }
+
+    fn field<const N: usize>(&self, at: usize) -> [u8; N] {
+        std::array::from_fn(|index| self.bytes[at + index])
+    }
+}

@@ -1,0 +1,168 @@
+//! A disk image seen through a geometry: relative sectors, read and written.
+
+use newdos_image::{Container, DataMark, Density, Image};
+
+use crate::{DosError, Geometry, RelativeSector, SectorData, System};
+
+/// A mounted file system. Changes stay in the [`Image`] in memory until its owner saves that.
+#[derive(Clone)]
+pub struct Volume {
+    image: Image,
+    geometry: Geometry,
+    /// The address mark that directory sectors are written with.
+    directory_mark: DataMark,
+    read_only: bool,
+    /// A directory in NEWDOS form that stands in for one in another form. Empty on other disks.
+    pub(crate) translated_directory: Vec<Option<SectorData>>,
+    explanation: Option<String>,
+}
+
+impl Volume {
+    /// Mounts an image with a given geometry, right or wrong.
+    pub fn new(image: Image, geometry: Geometry) -> Self {
+        let usual = if geometry.density == Density::Single { DataMark::Fa } else { DataMark::F8 };
+        let found = geometry
+            .address(geometry.directory().start)
+            .and_then(|at| image.read(at, geometry.density));
+        let directory_mark =
+            found.map(|gat| gat.mark).filter(|&mark| mark != DataMark::Fb).unwrap_or(usual);
+        let translated_directory = Vec::new();
+        Self {
+            image,
+            geometry,
+            directory_mark,
+            read_only: false,
+            translated_directory,
+            explanation: None,
+        }
+    }
+
+    /// The geometry.
+    pub fn geometry(&self) -> &Geometry {
+        &self.geometry
+    }
+
+    /// The image, with every change so far.
+    pub fn image(&self) -> &Image {
+        &self.image
+    }
+
+    /// The image, to save it or to work below the file system.
+    pub fn image_mut(&mut self) -> &mut Image {
+        &mut self.image
+    }
+
+    /// Unmounts the image.
+    pub fn into_image(self) -> Image {
+        self.image
+    }
+
+    /// Chooses the address mark for directory sectors. Until then it is the one that the disk has.
+    pub fn set_directory_mark(&mut self, mark: DataMark) {
+        self.directory_mark = mark;
+    }
+
+    /// Makes every write fail, as a write-protect tab does.
+    pub fn set_read_only(&mut self, read_only: bool) {
+        self.read_only = read_only;
+    }
+
+    /// Whether writes fail: by request, by the image's own flag, or because another DOS owns the disk.
+    pub fn is_read_only(&self) -> bool {
+        self.read_only || self.image.is_write_protected() || self.geometry.system != System::Newdos
+    }
+
+    /// The reason for the last refusal, where the DOS's error code does not tell it.
+    pub fn take_explanation(&mut self) -> Option<String> {
+        self.explanation.take()
+    }
+
+    /// Reads a sector, whatever its address mark.
+    ///
+    /// # Errors
+    /// TRACK # TOO HIGH past the disk's end, RECORD NOT FOUND if the image lacks the sector, and
+    /// PARITY ERROR for a bad CRC.
+    pub fn read_sector(&self, sector: RelativeSector) -> Result<SectorData, DosError> {
+        match self.read_raw(sector)? {
+            (data, true) => Ok(data),
+            (_, false) => Err(DosError::READ_PARITY),
+        }
+    }
+
+    /// Reads a sector even if its CRC is bad, and says whether that is good.
+    ///
+    /// # Errors
+    /// As [`Self::read_sector`], but for the CRC.
+    pub fn read_raw(&self, sector: RelativeSector) -> Result<(SectorData, bool), DosError> {
+        let address = self.geometry.address(sector).ok_or(DosError::TRACK_TOO_HIGH)?;
+        let found =
+            self.image.read(address, self.geometry.density).ok_or(DosError::READ_NOT_FOUND)?;
+        Ok((
+            SectorData::try_from(&found.data[..]).map_err(|_| DosError::READ_NOT_FOUND)?,
+            found.crc_ok,
+        ))
+    }
+
+    /// Whether reading a sector gives a program code 6.
+    ///
+    /// The directory's sectors do, even on an image that has lost its marks. A JV1 image stores no
+    /// marks, so there nothing else does.
+    pub fn is_marked(&self, sector: RelativeSector) -> bool {
+        let stored = || self.image.read(self.geometry.address(sector)?, self.geometry.density);
+        self.geometry.directory().contains(&sector)
+            || self.image.container() != Container::Jv1
+                && stored().is_some_and(|found| found.mark != DataMark::Fb)
+    }
+
+    /// Writes a sector with the ordinary data mark.
+    ///
+    /// # Errors
+    /// WRITE PROTECTED, TRACK # TOO HIGH, RECORD NOT FOUND, or WRITE FAULT if the container refuses.
+    pub fn write_sector(
+        &mut self,
+        sector: RelativeSector,
+        data: &SectorData,
+    ) -> Result<(), DosError> {
+        self.write(sector, data, DataMark::Fb)
+    }
+
+    /// Writes a sector with the directory's mark.
+    ///
+    /// # Errors
+    /// As [`Self::write_sector`].
+    pub fn write_marked_sector(
+        &mut self,
+        sector: RelativeSector,
+        data: &SectorData,
+    ) -> Result<(), DosError> {
+        self.write(sector, data, self.directory_mark)
+    }
+
+    fn write(
+        &mut self,
+        sector: RelativeSector,
+        data: &SectorData,
+        mark: DataMark,
+    ) -> Result<(), DosError> {
+        self.check_writable()?;
+        let address = self.geometry.address(sector).ok_or(DosError::TRACK_TOO_HIGH)?;
+        if self.image.read(address, self.geometry.density).is_none() {
+            return Err(DosError::WRITE_NOT_FOUND);
+        }
+        let written = self.image.write(address, self.geometry.density, data, mark);
+        written.map_err(|error| self.refuse(DosError::WRITE_FAULT, error.to_string()))
+    }
+
+    pub(crate) fn check_writable(&mut self) -> Result<(), DosError> {
+        if self.geometry.system != System::Newdos {
+            let why = "LDOS and TRSDOS disks are only read: copy the files to a NEWDOS disk to change them";
+            return Err(self.refuse(DosError::WRITE_PROTECTED, why.into()));
+        }
+        if self.is_read_only() { Err(DosError::WRITE_PROTECTED) } else { Ok(()) }
+    }
+
+    pub(crate) fn refuse(&mut self, error: DosError, why: String) -> DosError {
+        self.explanation = Some(why);
+        error
+    }
+}
