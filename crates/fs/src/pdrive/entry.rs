@@ -121,9 +121,7 @@ impl Pdrive {
             directory_sectors: self.byte(Field::DirectoryGranules).saturating_mul(5),
             ..Geometry::standard(Density::Single, self.byte(Field::Tracks))
         };
-        if let Ok(drive) = DriveType::from_code(self.byte(Field::DriveType) & 7) {
-            drive.apply(&mut geometry);
-        }
+        self.drive_type().apply(&mut geometry);
         shape::apply_letters(self.letters(), &mut geometry);
         geometry
     }
@@ -209,6 +207,10 @@ impl Pdrive {
         } else {
             0
         };
+    }
+
+    pub(crate) fn drive_type(&self) -> DriveType {
+        DriveType::from_bits(self.byte(Field::DriveType))
     }
 
     fn byte(&self, field: Field) -> u8 {

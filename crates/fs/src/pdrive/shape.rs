@@ -50,11 +50,11 @@ impl DriveType {
         if code >= 8 {
             return Err(PdriveError::bad(Field::DriveType, "a letter from A to H"));
         }
-        Ok(Self {
-            eight_inch: code & 1 != 0,
-            two_sides: code & 2 != 0,
-            double_density: code & 4 != 0,
-        })
+        Ok(Self::from_bits(code))
+    }
+
+    pub(super) fn from_bits(code: u8) -> Self {
+        Self { eight_inch: code & 1 != 0, two_sides: code & 2 != 0, double_density: code & 4 != 0 }
     }
 
     /// The smallest drive that takes a disk of this shape.
