@@ -1,0 +1,102 @@
+//! How many tracks a file system has, and how well its GAT fits a geometry.
+
+use super::evidence::Evidence;
+use super::survey::{USUAL_TRACKS, without_overrun};
+use crate::{Geometry, MAX_LUMPS};
+
+/// A disk of up to this many lumps has a second table, of locked-out granules, where a larger one goes on allocating.
+const SMALL_DISK: usize = 0x60;
+
+/// The GAT's byte for the version of the DOS that formatted the disk.
+pub(super) const VERSION: usize = 0xCB;
+
+/// What the extents claim.
+struct Claims {
+    /// One byte a lump, like the GAT.
+    owned: [u8; 256],
+    /// The extents that begin outside their lump, and the granules claimed twice.
+    faults: u32,
+}
+
+impl Claims {
+    fn of(evidence: &Evidence, geometry: &Geometry) -> Self {
+        let mut claims = Self { owned: [0; 256], faults: 0 };
+        for extent in evidence.entries.iter().flat_map(|entry| entry.extents()) {
+            claims.faults += u32::from(extent.index >= geometry.granules_per_lump);
+            for (lump, index) in extent.granules(geometry).map(|granule| geometry.lump_of(granule))
+            {
+                let byte = &mut claims.owned[usize::from(lump.0)];
+                claims.faults += u32::from(*byte >> index & 1);
+                *byte |= 1 << index;
+            }
+        }
+        claims
+    }
+}
+
+/// The track count of the file system, and a count of the disagreements between it, the GAT and the extents.
+/// `shape.tracks` is what the image has, which can be more or less.
+pub(super) fn measure(evidence: &Evidence, shape: &Geometry) -> (u8, u32) {
+    let claims = Claims::of(evidence, shape);
+    let physical =
+        without_overrun(shape.tracks).max(tracks_for(shape, &claims.owned[..shape.lumps().into()]));
+    let Some(gat) = &evidence.gat else { return (physical, claims.faults) };
+    let mask = lump_mask(shape.granules_per_lump.into());
+    let free: [u8; MAX_LUMPS as usize] = std::array::from_fn(|lump| !gat[lump] & mask);
+    let strays: u32 = gat[..MAX_LUMPS.into()].iter().map(|byte| (!byte & !mask).count_ones()).sum();
+
+    let in_use = tracks_for(shape, &claims.owned[..shape.lumps().into()]);
+    let by_table = |table: &[u8]| match tracks_for(shape, table) {
+        0 => physical,
+        // An image can lack its last tracks, but a wiped GAT also seems to go on and on.
+        tracks if tracks > shape.tracks && (strays > 8 || gat[VERSION] == 0) => physical,
+        tracks => with_locked_tail(tracks.max(in_use), shape.tracks),
+    };
+    let (allocation, lockout) = free.split_at(SMALL_DISK);
+    let by_lockout =
+        by_table(if lockout.iter().any(|&byte| byte != 0) { lockout } else { allocation });
+    let by_both = (usize::from(shape.lumps()) > SMALL_DISK).then(|| by_table(&free));
+    let judged = [by_lockout].into_iter().chain(by_both).map(|tracks| {
+        let geometry = Geometry { tracks, ..*shape };
+        let absent = geometry.granules().saturating_sub(shape.granules());
+        (
+            tracks,
+            claims.faults + strays + u32::from(absent) + disagreements(&geometry, &free, &claims),
+        )
+    });
+    judged.min_by_key(|&(_, faults)| faults).unwrap_or((physical, 0))
+}
+
+/// The bits of a lump's first `granules` granules.
+fn lump_mask(granules: usize) -> u8 {
+    ((1_u16 << granules.min(8)) - 1) as u8
+}
+
+/// The fewest tracks that hold every granule whose bit is set.
+fn tracks_for(shape: &Geometry, table: &[u8]) -> u8 {
+    let Some(lump) = table.iter().rposition(|&byte| byte != 0) else { return 0 };
+    let granules = lump as u32 * u32::from(shape.granules_per_lump) + table[lump].ilog2() + 1;
+    let sectors = granules * u32::from(shape.sectors_per_granule);
+    u8::try_from(sectors.div_ceil(shape.sectors_per_track.max(1).into())).unwrap_or(u8::MAX)
+}
+
+/// Flawed last tracks are locked out, which looks like their absence. If the image has them, they count.
+fn with_locked_tail(tracks: u8, present: u8) -> u8 {
+    USUAL_TRACKS
+        .into_iter()
+        .find(|&usual| usual <= present && (usual - 2..=usual).contains(&tracks))
+        .unwrap_or(tracks)
+}
+
+/// The granules that are free though owned or past the end, or taken though not owned.
+fn disagreements(geometry: &Geometry, free: &[u8], claims: &Claims) -> u32 {
+    let table = if usize::from(geometry.lumps()) > SMALL_DISK { free } else { &free[..SMALL_DISK] };
+    let (granules, lump_size) =
+        (usize::from(geometry.granules()), usize::from(geometry.granules_per_lump));
+    let per_lump = claims.owned.iter().enumerate().map(|(lump, owned)| {
+        let existing = lump_mask(granules.saturating_sub(lump * lump_size).min(lump_size));
+        let free = table.get(lump).copied().unwrap_or(0);
+        ((existing & !owned) ^ free).count_ones() + (owned & !existing).count_ones()
+    });
+    per_lump.sum()
+}

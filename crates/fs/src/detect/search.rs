@@ -1,0 +1,105 @@
+//! Trying the candidates, and keeping the best.
+
+use std::cmp::Reverse;
+
+use newdos_image::{Density, Image};
+
+use super::capacity::{self, VERSION};
+use super::evidence::{self, Evidence};
+use super::{survey, trsdos13};
+use crate::{Geometry, Lump, MAX_LUMPS, System};
+
+/// The version bytes of LDOS 5 and TRSDOS 6.
+const LDOS_VERSIONS: std::ops::Range<u8> = 0x50..0x70;
+
+/// An LDOS directory fills its cylinder, up to what a DEC can number.
+const LDOS_DIRECTORY: u8 = 34;
+
+/// A geometry whose directory is proven.
+#[derive(Clone, Copy)]
+struct Candidate {
+    geometry: Geometry,
+    rank: Rank,
+}
+
+/// Lower is better, and earlier fields count for more.
+#[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
+struct Rank {
+    /// Where a single-density disk fits both systems, the GAT's version byte tells whose it is.
+    wrong_system: bool,
+    owns_itself: Reverse<bool>,
+    /// A wrong shape can find the directory's first sectors, but not those on its next track.
+    confirmed: Reverse<usize>,
+    faults: u32,
+}
+
+/// The best geometry of any of `shapes`. The boot sector is believed first; if it is wrong, every lump is tried.
+pub(super) fn best(image: &Image, shapes: &[Geometry]) -> Option<Geometry> {
+    by_boot_sector(image, shapes).or_else(|| by_every_lump(image, shapes))
+}
+
+pub(super) fn by_boot_sector(image: &Image, shapes: &[Geometry]) -> Option<Geometry> {
+    let named = shapes.iter().flat_map(|shape| {
+        survey::boot_lumps(image, shape).into_iter().flat_map(|lump| layouts(shape, lump))
+    });
+    choose(image, named, true)
+        .or_else(|| shapes.iter().find_map(|shape| trsdos13::detect(image, shape)))
+}
+
+pub(super) fn by_every_lump(image: &Image, shapes: &[Geometry]) -> Option<Geometry> {
+    let all = shapes
+        .iter()
+        .flat_map(|shape| (0..MAX_LUMPS as u8).flat_map(|lump| layouts(shape, Lump(lump))));
+    choose(image, all, false)
+}
+
+/// The ways to divide a shape into lumps, with the directory at `directory_lump`.
+fn layouts(shape: &Geometry, directory_lump: Lump) -> impl Iterator<Item = Geometry> + use<> {
+    let shape = Geometry { directory_lump, ..*shape };
+    let newdos = (2..=8).map(move |granules_per_lump| Geometry { granules_per_lump, ..shape });
+    let granule = match (shape.density, shape.sectors_per_track / shape.sides.max(1)) {
+        _ if shape.first_track != 0 => None,
+        (Density::Single, 10) => Some(5),
+        (Density::Single, 16) => Some(8),
+        (Density::Double, 18) => Some(6),
+        (Density::Double, 30) => Some(10),
+        _ => None,
+    };
+    let ldos = granule.map(|sectors_per_granule| Geometry {
+        system: System::Ldos,
+        sectors_per_granule,
+        granules_per_lump: shape.sectors_per_track / sectors_per_granule,
+        directory_sectors: shape.sectors_per_track.min(LDOS_DIRECTORY),
+        ..shape
+    });
+    newdos.chain(ldos).filter(|layout| layout.directory().start.0 < layout.sectors())
+}
+
+/// Of equally good layouts the first wins, as the shapes come in order of likelihood.
+fn choose(
+    image: &Image,
+    layouts: impl Iterator<Item = Geometry>,
+    named_by_boot: bool,
+) -> Option<Geometry> {
+    let candidates = layouts.filter_map(|layout| {
+        Some(judge(&layout, &evidence::examine(image, &layout, named_by_boot)?))
+    });
+    candidates.min_by_key(|candidate| candidate.rank).map(|candidate| candidate.geometry)
+}
+
+fn judge(layout: &Geometry, evidence: &Evidence) -> Candidate {
+    let (tracks, faults) = capacity::measure(evidence, layout);
+    let says_ldos = evidence.gat.is_some_and(|gat| LDOS_VERSIONS.contains(&gat[VERSION]));
+    let rank = Rank {
+        wrong_system: layout.sectors_per_granule == 5
+            && says_ldos != (layout.system == System::Ldos),
+        owns_itself: Reverse(evidence.owns_itself),
+        confirmed: Reverse(evidence.confirmed),
+        faults,
+    };
+    let mut geometry = Geometry { directory_sectors: evidence.length, ..*layout };
+    let to_directory =
+        geometry.directory().end.0.div_ceil(geometry.sectors_per_track.max(1).into());
+    geometry.tracks = tracks.max(u8::try_from(to_directory).unwrap_or(u8::MAX));
+    Candidate { geometry, rank }
+}
