@@ -104,6 +104,11 @@ pub trait Computer {
     /// Whether output goes to a screen that someone watches, so that listings pause when it is full.
     fn has_screen(&self) -> bool;
 
+    /// Whether the operator has lately typed `text`: it is a subsequence, in either case, of the last 256 keys
+    /// that came from the console. Keys from a chain file or a program's driver do not count, so that nothing
+    /// on a disk can name a host path.
+    fn was_typed(&self, text: &[u8]) -> bool;
+
     /// Runs Z80 code from `entry`, with HL = `arguments`, until it takes one of the DOS's exits.
     fn run(&mut self, entry: u16, arguments: u16) -> Stop;
 

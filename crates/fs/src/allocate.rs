@@ -104,8 +104,8 @@ impl Volume {
                 }
                 _ => {}
             }
-            self.write_gat(&search.gat)?;
             self.write_entry(dec, &search.entry)?;
+            self.write_gat(&search.gat)?;
             match outcome {
                 Outcome::EntryFull => {}
                 Outcome::Satisfied => return Ok(()),

@@ -83,7 +83,32 @@ impl Volume {
     /// # Errors
     /// As [`Self::directory_sector`].
     pub fn entry(&self, dec: Dec) -> Result<Entry, DosError> {
-        Ok(entry_in(&self.directory_sector(FIRST_ENTRIES + dec.sector())?, dec))
+        self.entries_in(dec.sector())
+            .find(|(slot, _)| *slot == dec)
+            .map(|(_, entry)| entry)
+            .ok_or(DosError::DIRECTORY_READ)
+    }
+
+    /// The slots of an entry sector. If its CRC is bad, only those that the HIT vouches for.
+    fn entries_in(&self, sector: u8) -> impl Iterator<Item = (Dec, Entry)> {
+        let read =
+            self.directory_sector(FIRST_ENTRIES + sector).ok().map(|data| (data, None)).or_else(
+                || {
+                    let place = self
+                        .directory_place(FIRST_ENTRIES + sector)
+                        .filter(|_| self.translated_directory.is_empty())?;
+                    Some((self.read_raw(place).ok()?.0, Some(self.hit().ok()?)))
+                },
+            );
+        Dec::in_sector(sector).filter_map(move |dec| {
+            let (data, witness) = read.as_ref()?;
+            let entry = entry_in(data, dec);
+            let vouched = |hit: &Hit| match entry.has(Attribute::Extension) {
+                true => hit[dec] != 0 && hit[entry.previous()] != 0,
+                false => hit[dec] == entry.name().hash_code(),
+            };
+            witness.as_ref().is_none_or(vouched).then_some((dec, entry))
+        })
     }
 
     /// Writes the entry in a slot.
@@ -96,12 +121,9 @@ impl Volume {
         self.write_directory_sector(FIRST_ENTRIES + dec.sector(), &data)
     }
 
-    /// Every slot in directory order, used or not, less those in [`Self::lost_entry_sectors`].
+    /// Every slot in directory order, used or not, less those that are lost with their sector.
     pub fn slots(&self) -> impl Iterator<Item = (Dec, Entry)> {
-        (0..self.entry_sectors()).flat_map(|sector| {
-            let data = self.directory_sector(FIRST_ENTRIES + sector).ok();
-            Dec::in_sector(sector).filter_map(move |dec| Some((dec, entry_in(data.as_ref()?, dec))))
-        })
+        (0..self.entry_sectors()).flat_map(|sector| self.entries_in(sector))
     }
 
     /// The primary entry of every live file, in directory order.
@@ -109,7 +131,7 @@ impl Volume {
         self.slots().filter(|(_, entry)| entry.is_file())
     }
 
-    /// The entry sectors that cannot be read, numbered as [`Dec::sector`] numbers them.
+    /// The entry sectors that are missing or have a bad CRC, numbered as [`Dec::sector`] numbers them.
     pub fn lost_entry_sectors(&self) -> impl Iterator<Item = u8> {
         (0..self.entry_sectors())
             .filter(|sector| self.directory_sector(FIRST_ENTRIES + sector).is_err())
@@ -158,11 +180,11 @@ impl Volume {
     pub fn add_entry(&mut self, entry: &Entry, hash: u8, seed: u8) -> Result<Dec, DosError> {
         self.check_writable()?;
         let mut hit = self.hit()?;
-        let readable = hit
-            .free_slots(self.entry_sectors(), seed)
-            .find_map(|dec| Some((dec, self.entry(dec).ok()?)));
-        let (dec, old) = readable.ok_or(DosError::DIRECTORY_FULL)?;
-        if old.has(Attribute::InUse) {
+        let lost: Vec<u8> = self.lost_entry_sectors().collect();
+        let free =
+            hit.free_slots(self.entry_sectors(), seed).find(|dec| !lost.contains(&dec.sector()));
+        let dec = free.ok_or(DosError::DIRECTORY_FULL)?;
+        if self.entry(dec)?.has(Attribute::InUse) {
             let why = format!(
                 "the HIT shows directory slot {:02X}H as free, but it is in use; {REPAIR}",
                 dec.0

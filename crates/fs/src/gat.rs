@@ -29,15 +29,22 @@ impl Gat {
 
     /// Allocates or frees a granule, if it exists.
     pub fn set_taken(&mut self, granule: Granule, taken: bool) {
-        if let Some((at, mask)) = self.bit(granule) {
-            self.bytes[at] = if taken { self.bytes[at] | mask } else { self.bytes[at] & !mask };
-        }
+        self.put(self.bit(granule), taken);
     }
 
-    /// Whether formatting found the granule flawed. A disk of over 96 lumps has no room to say.
+    /// Whether formatting found the granule flawed.
     pub fn is_locked_out(&self, granule: Granule) -> bool {
-        usize::from(self.geometry.lumps()) <= LOCKOUT
-            && self.bit(granule).is_some_and(|(at, mask)| self.bytes[LOCKOUT + at] & mask != 0)
+        self.lockout_bit(granule).is_some_and(|(at, mask)| self.bytes[at] & mask != 0)
+    }
+
+    /// Locks a granule out or lets it back in, if the disk has a table for that.
+    pub fn set_locked_out(&mut self, granule: Granule, locked_out: bool) {
+        self.put(self.lockout_bit(granule), locked_out);
+    }
+
+    /// A disk of over 96 lumps has no room for the table. One that locks out all of lump 0 has none either.
+    pub(crate) fn has_lockout_table(&self) -> bool {
+        usize::from(self.geometry.lumps()) <= LOCKOUT && self.bytes[LOCKOUT] != 0xFF
     }
 
     /// The number of free granules.
@@ -96,6 +103,18 @@ impl Gat {
     fn bit(&self, granule: Granule) -> Option<(usize, u8)> {
         let (lump, index) = self.geometry.lump_of(granule);
         (granule.0 < self.geometry.granules()).then(|| (lump.0.into(), 1 << index))
+    }
+
+    fn lockout_bit(&self, granule: Granule) -> Option<(usize, u8)> {
+        self.bit(granule)
+            .filter(|_| self.has_lockout_table())
+            .map(|(at, mask)| (LOCKOUT + at, mask))
+    }
+
+    fn put(&mut self, bit: Option<(usize, u8)>, on: bool) {
+        if let Some((at, mask)) = bit {
+            self.bytes[at] = if on { self.bytes[at] | mask } else { self.bytes[at] & !mask };
+        }
     }
 
     fn field<const N: usize>(&self, at: usize) -> [u8; N] {

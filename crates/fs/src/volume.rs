@@ -1,7 +1,8 @@
 //! A disk image seen through a geometry: relative sectors, read and written.
 
-use newdos_image::{Container, DataMark, Density, Image};
+use newdos_image::{Address, Container, DataMark, Density, Image, Sector};
 
+use crate::detect::{self, DetectError};
 use crate::{DosError, Geometry, RelativeSector, SectorData, System};
 
 /// A mounted file system. Changes stay in the [`Image`] in memory until its owner saves that.
@@ -18,7 +19,22 @@ pub struct Volume {
 }
 
 impl Volume {
-    /// Mounts an image with a given geometry, right or wrong.
+    /// Mounts an image with the geometry that its contents prove.
+    ///
+    /// # Errors
+    /// If it is unformatted, or holds no file system that is known here.
+    pub fn mount(image: Image) -> Result<Self, DetectError> {
+        let geometry = detect::detect(&image)?;
+        Ok(Self::mount_as(image, geometry))
+    }
+
+    /// Mounts an image with a given geometry, right or wrong. A raw dump takes that shape.
+    pub fn mount_as(mut image: Image, geometry: Geometry) -> Self {
+        detect::fit(&mut image, &geometry);
+        Self::new(image, geometry)
+    }
+
+    /// Views an image through a geometry, leaving the image as it is.
     pub fn new(image: Image, geometry: Geometry) -> Self {
         let usual = if geometry.density == Density::Single { DataMark::Fa } else { DataMark::F8 };
         let found = geometry
@@ -26,7 +42,10 @@ impl Volume {
             .and_then(|at| image.read(at, geometry.density));
         let directory_mark =
             found.map(|gat| gat.mark).filter(|&mark| mark != DataMark::Fb).unwrap_or(usual);
-        let translated_directory = Vec::new();
+        let translated_directory = match geometry.system {
+            System::Trsdos13 => detect::trsdos13_directory(&image, &geometry),
+            _ => Vec::new(),
+        };
         Self {
             image,
             geometry,
@@ -95,8 +114,7 @@ impl Volume {
     /// As [`Self::read_sector`], but for the CRC.
     pub fn read_raw(&self, sector: RelativeSector) -> Result<(SectorData, bool), DosError> {
         let address = self.geometry.address(sector).ok_or(DosError::TRACK_TOO_HIGH)?;
-        let found =
-            self.image.read(address, self.geometry.density).ok_or(DosError::READ_NOT_FOUND)?;
+        let found = self.stored(address).ok_or(DosError::READ_NOT_FOUND)?;
         Ok((
             SectorData::try_from(&found.data[..]).map_err(|_| DosError::READ_NOT_FOUND)?,
             found.crc_ok,
@@ -108,7 +126,7 @@ impl Volume {
     /// The directory's sectors do, even on an image that has lost its marks. A JV1 image stores no
     /// marks, so there nothing else does.
     pub fn is_marked(&self, sector: RelativeSector) -> bool {
-        let stored = || self.image.read(self.geometry.address(sector)?, self.geometry.density);
+        let stored = || self.stored(self.geometry.address(sector)?);
         self.geometry.directory().contains(&sector)
             || self.image.container() != Container::Jv1
                 && stored().is_some_and(|found| found.mark != DataMark::Fb)
@@ -146,11 +164,17 @@ impl Volume {
     ) -> Result<(), DosError> {
         self.check_writable()?;
         let address = self.geometry.address(sector).ok_or(DosError::TRACK_TOO_HIGH)?;
-        if self.image.read(address, self.geometry.density).is_none() {
+        if self.stored(address).is_none() {
             return Err(DosError::WRITE_NOT_FOUND);
         }
         let written = self.image.write(address, self.geometry.density, data, mark);
         written.map_err(|error| self.refuse(DosError::WRITE_FAULT, error.to_string()))
+    }
+
+    /// The sector at an address, unless its ID names another track, as when the imaging drive stepped wrongly.
+    fn stored(&self, address: Address) -> Option<Sector<'_>> {
+        let found = self.image.read(address, self.geometry.density)?;
+        [address.cylinder, address.cylinder / 2].contains(&found.id.track).then_some(found)
     }
 
     pub(crate) fn check_writable(&mut self) -> Result<(), DosError> {

@@ -1,0 +1,104 @@
+//! A disk in a drive, and where it is kept on the host.
+
+use std::path::Path;
+
+use newdos_fs::detect::{self, DetectError};
+use newdos_fs::pdrive;
+use newdos_fs::{Geometry, Volume};
+use newdos_image::{Density, Image, ImageFile};
+
+use super::MountError;
+
+/// What the DOS makes of an image.
+pub(super) enum Content {
+    FileSystem(Volume),
+    Unreadable(Image, DetectError),
+}
+
+impl Content {
+    pub(super) fn detected(image: Image) -> Self {
+        match detect::detect(&image) {
+            Ok(geometry) => Self::FileSystem(Volume::mount_as(image, geometry)),
+            Err(why) => Self::Unreadable(image, why),
+        }
+    }
+
+    /// Detects the geometry, then lets the PDRIVE fields in `overrule` change it.
+    fn overruled(image: Image, overrule: Option<&str>) -> Result<Self, MountError> {
+        let Some(fields) = overrule.filter(|_| !image.is_blank()) else {
+            return Ok(Self::detected(image));
+        };
+        let base = detect::detect(&image).ok().or_else(|| detect::guess(&image));
+        let geometry =
+            pdrive::overrule(&base.unwrap_or(Geometry::standard(Density::Single, 40)), fields)?;
+        Ok(Self::FileSystem(Volume::mount_as(image, geometry)))
+    }
+
+    pub(super) fn image(&mut self) -> &mut Image {
+        match self {
+            Self::FileSystem(volume) => volume.image_mut(),
+            Self::Unreadable(image, _) => image,
+        }
+    }
+}
+
+/// Where a disk's changes go.
+pub(super) enum Home {
+    Memory,
+    File(ImageFile),
+}
+
+pub(super) struct Disk {
+    /// The path as it was given, or a description.
+    pub(super) label: String,
+    pub(super) home: Home,
+    pub(super) content: Content,
+    /// The `--pdrive` fields that it was mounted with.
+    pub(super) overrule: Option<String>,
+}
+
+impl Disk {
+    pub(super) fn open(path: &Path, overrule: Option<&str>) -> Result<Self, MountError> {
+        let (file, image) = ImageFile::open(path)?;
+        let label = path.display().to_string();
+        let content = Content::overruled(image, overrule)?;
+        Ok(Self { label, home: Home::File(file), content, overrule: overrule.map(str::to_owned) })
+    }
+
+    pub(super) fn is_read_only(&self) -> bool {
+        matches!(&self.home, Home::File(file) if file.is_read_only())
+    }
+
+    pub(super) fn has_home_of(&self, other: &Self) -> bool {
+        matches!((&self.home, &other.home), (Home::File(one), Home::File(two)) if one.is_same_file(two))
+    }
+
+    /// Takes in what another program has written since.
+    pub(super) fn refresh(&mut self) -> Result<(), MountError> {
+        if let Home::File(file) = &mut self.home
+            && !self.content.image().is_modified()
+            && file.changed_on_disk()
+        {
+            self.content = Content::overruled(file.reload()?, self.overrule.as_deref())?;
+        }
+        Ok(())
+    }
+
+    /// Saves the changes. If that fails, the disk goes back to what its file holds, and the error says
+    /// what became of the changes.
+    pub(super) fn commit(&mut self) -> Result<(), String> {
+        let Home::File(file) = &mut self.home else { return Ok(()) };
+        let image = self.content.image();
+        let Err(cause) = file.save(image) else { return Ok(()) };
+        let fate = match super::rescue::keep(file.path(), image) {
+            Some(path) => {
+                format!("the disk with this command's changes is kept as {}", path.display())
+            }
+            None => "this command's changes are undone".to_owned(),
+        };
+        let stored = file.reload().unwrap_or_else(|_| Image::blank(image.container()));
+        self.content = Content::overruled(stored.clone(), self.overrule.as_deref())
+            .unwrap_or(Content::detected(stored));
+        Err(format!("{}: {cause}; {fate}", self.label))
+    }
+}

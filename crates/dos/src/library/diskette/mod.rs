@@ -1,0 +1,1 @@
+//! What COPY and FORMAT share.
