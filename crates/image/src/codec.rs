@@ -82,6 +82,11 @@ pub(crate) trait Codec: Send + Sync {
         false
     }
 
+    /// Whether this is a version of the container that is not written.
+    fn is_only_read(&self) -> bool {
+        false
+    }
+
     /// Sets the write-protect flag, if the container has one.
     fn protect(&self, _bytes: &mut [u8]) {}
 

@@ -31,6 +31,9 @@ pub enum ImageError {
     /// The image's write-protect flag is set.
     #[error("the image is write-protected")]
     WriteProtected,
+    /// The container is HFE version 3.
+    #[error("version 3 HFE images are only read; convert it to a new image to change it")]
+    OnlyRead,
     /// No sector of this density and size can be found there.
     #[error("{0} is missing")]
     NoSuchSector(Address),
@@ -38,7 +41,7 @@ pub enum ImageError {
     #[error("impossible track: {0}")]
     ImpossibleTrack(&'static str),
     /// A disk could hold it, but this container cannot.
-    #[error("a {container} image cannot hold {what}; use {instead} (.{})", instead.extension())]
+    #[error("{container} images cannot hold {what}; use {instead} (.{})", instead.extension())]
     CannotHold {
         /// The image's container.
         container: Container,

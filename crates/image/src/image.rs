@@ -6,6 +6,8 @@ use std::sync::{Arc, OnceLock};
 
 use crate::codec::{Codec, MAX_SECTORS, Place, Slot, Track};
 use crate::dmk::Dmk;
+use crate::hfe::{self, Hfe};
+use crate::imd::{self, Imd};
 use crate::jv1::Jv1;
 use crate::jv3::Jv3;
 use crate::raw::Raw;
@@ -58,29 +60,38 @@ impl Image {
         if bytes.len() > MAX_IMAGE_SIZE {
             return Err(ImageError::TooLarge);
         }
-        let codec: Box<dyn Codec> = if let Some(dmk) = Dmk::recognise(&bytes) {
-            Box::new(dmk)
-        } else if let Some(&(_, kind, advice)) =
-            OTHER_FILES.iter().find(|(start, ..)| bytes.starts_with(start))
-        {
-            return Err(ImageError::OtherFile { kind, advice });
-        } else if let Some(jv3) = Jv3::recognise(&bytes) {
-            Box::new(jv3)
-        } else {
-            Box::new(Jv1::recognise(&bytes).ok_or(ImageError::NotAnImage)?)
-        };
+        let codec: Box<dyn Codec> =
+            if hfe::SIGNATURES.iter().any(|signature| bytes.starts_with(signature)) {
+                Box::new(Hfe::parse(&bytes)?)
+            } else if bytes.starts_with(imd::SIGNATURE) {
+                Box::new(Imd::parse(&bytes)?)
+            } else if let Some(dmk) = Dmk::recognise(&bytes) {
+                Box::new(dmk)
+            } else if let Some(&(_, kind, advice)) =
+                OTHER_FILES.iter().find(|(start, ..)| bytes.starts_with(start))
+            {
+                return Err(ImageError::OtherFile { kind, advice });
+            } else if let Some(jv3) = Jv3::recognise(&bytes) {
+                Box::new(jv3)
+            } else {
+                Box::new(Jv1::recognise(&bytes).ok_or(ImageError::NotAnImage)?)
+            };
         Ok(Self::new(bytes, codec))
     }
 
     /// An unformatted disk.
     pub fn blank(container: Container) -> Self {
-        let (bytes, codec): (_, Box<dyn Codec>) = match container {
-            Container::Jv1 => (Vec::new(), Box::new(Jv1)),
-            Container::Jv3 => (Jv3::blank(), Box::new(Jv3::default())),
-            Container::Dmk | Container::Hfe | Container::Imd => (Dmk::blank(), Box::new(Dmk)),
-            Container::Raw => (Vec::new(), Box::new(Raw::default())),
-        };
-        Self::new(Arc::new(bytes), codec)
+        fn new((bytes, codec): (Vec<u8>, impl Codec + 'static)) -> Image {
+            Image::new(Arc::new(bytes), Box::new(codec))
+        }
+        match container {
+            Container::Jv1 => new((Vec::new(), Jv1)),
+            Container::Jv3 => new((Jv3::blank(), Jv3::default())),
+            Container::Dmk => new((Dmk::blank(), Dmk)),
+            Container::Hfe => new(Hfe::blank()),
+            Container::Imd => new(Imd::blank()),
+            Container::Raw => new((Vec::new(), Raw::default())),
+        }
     }
 
     fn new(bytes: Arc<Vec<u8>>, codec: Box<dyn Codec>) -> Self {
@@ -94,9 +105,17 @@ impl Image {
         self.codec.container()
     }
 
-    /// Whether the container's own flag forbids writing.
+    /// Whether writing is forbidden: by the container's own flag, or because it is HFE version 3.
     pub fn is_write_protected(&self) -> bool {
+        self.check_writable().is_err()
+    }
+
+    pub(crate) fn has_protect_flag(&self) -> bool {
         self.codec.is_write_protected(&self.bytes)
+    }
+
+    pub(crate) fn is_only_read(&self) -> bool {
+        self.codec.is_only_read()
     }
 
     /// Sets the container's write-protect flag. JV1, IMD and raw dumps have none, and stay writable.
@@ -266,7 +285,11 @@ impl Image {
     }
 
     fn check_writable(&self) -> Result<(), ImageError> {
-        if self.is_write_protected() { Err(ImageError::WriteProtected) } else { Ok(()) }
+        match (self.has_protect_flag(), self.is_only_read()) {
+            (true, _) => Err(ImageError::WriteProtected),
+            (_, true) => Err(ImageError::OnlyRead),
+            _ => Ok(()),
+        }
     }
 
     fn forget_tracks(&mut self) {
@@ -283,7 +306,7 @@ impl Image {
         self.slots(Place::of(address))
             .filter(|(_, slot)| slot.id.address == address && slot.id.density == density)
             .map(|(track, slot)| (*slot, self.codec.read(&self.bytes, track, slot)))
-            .min_by_key(|(_, sector)| (!sector.id_crc_ok, !sector.crc_ok))
+            .min_by_key(|(_, sector)| sector.flaws())
     }
 }
 

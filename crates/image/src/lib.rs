@@ -24,9 +24,12 @@
 
 mod codec;
 mod container;
+mod convert;
 mod dmk;
 mod error;
+mod hfe;
 mod image;
+mod imd;
 mod jv1;
 mod jv3;
 mod raw;
@@ -35,6 +38,7 @@ mod sector;
 mod store;
 
 pub use container::Container;
+pub use convert::{Conversion, Loss, LossKind};
 pub use error::ImageError;
 pub use image::{Image, MAX_IMAGE_SIZE};
 pub use raw::DumpTrack;

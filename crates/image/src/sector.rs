@@ -112,6 +112,13 @@ pub struct Sector<'a> {
     pub id_crc_ok: bool,
 }
 
+impl Sector<'_> {
+    /// Orders sectors with one address: the least is the one to read.
+    pub(crate) fn flaws(&self) -> (bool, bool) {
+        (!self.id_crc_ok, !self.crc_ok)
+    }
+}
+
 /// A sector to be laid down by [`Image::format_track`](crate::Image::format_track).
 #[derive(Clone, Debug, PartialEq, Eq)]
 pub struct NewSector {

@@ -3,6 +3,7 @@
 use newdos_image::Image;
 
 use super::{is_marked, read};
+use crate::extent::LINK;
 use crate::{Attribute, Dec, Entry, FileName, Geometry, Hit, Lump, SectorData, System};
 
 /// The HIT's byte for the directory's length on a NEWDOS disk: its sectors less 10.
@@ -29,8 +30,10 @@ pub(super) fn is_plausible(name: FileName) -> bool {
     name.0[0] != b' ' && name.0.iter().all(|byte| (b' '..=b'~').contains(byte))
 }
 
+/// Text can pass for a name, but has no byte that ends a list of extents.
 fn is_named_file(entry: &Entry) -> bool {
-    entry.is_file() && is_plausible(entry.name())
+    let ended = entry.extents().count() < Entry::MAX_EXTENTS || entry.0[0x1E] >= LINK;
+    entry.is_file() && ended && is_plausible(entry.name())
 }
 
 fn begins_at(entry: &Entry, lump: Lump) -> bool {

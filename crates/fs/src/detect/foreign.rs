@@ -21,11 +21,13 @@ pub(super) fn diagnose(image: &Image) -> DetectError {
     let ours = |sector: &Sector| sector.data.len() == SECTOR_SIZE;
     if image.is_blank() {
         DetectError::Unformatted
-    } else if image.sectors().all(|sector| is_filler(&sector.data)) {
+    } else if image.sectors().all(|sector| !sector.crc_ok || is_filler(&sector.data))
+        && image.sectors().any(|sector| sector.crc_ok)
+    {
         DetectError::Erased
     } else if is_fat(image, boot) {
         DetectError::OtherSystem("MS-DOS")
-    } else if outer().any(|sector| is_cpm_directory(&sector.data)) {
+    } else if outer().any(|sector| is_cpm_directory(&sector.data) || is_cpm_system(&sector.data)) {
         DetectError::Cpm
     } else if outer().filter(ours).count() * 2 < outer().count() {
         DetectError::OtherSystem("its sectors are not of 256 bytes; probably CP/M")
@@ -57,6 +59,11 @@ fn has_marks(image: &Image) -> bool {
 fn is_fat(image: &Image, boot: &[u8]) -> bool {
     let long_enough = image.is_bare() || boot.len() == 512;
     long_enough && matches!(boot, [0xEB | 0xE9, _, _, _, _, _, _, _, _, _, _, 0x00, 0x02, ..])
+}
+
+/// The notice at the start of CP/M's command processor.
+fn is_cpm_system(data: &[u8]) -> bool {
+    data.starts_with(&[0xC3]) && data.windows(16).take(64).any(|text| text == b"DIGITAL RESEARCH")
 }
 
 /// Whether the first record is four CP/M entries, with a file among them.

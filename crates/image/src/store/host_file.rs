@@ -111,7 +111,9 @@ impl HostFile {
         staged.replace(&target).map_err(StoreError::Write)?;
         let _ = old.unlock();
         let previous = std::mem::replace(&mut self.contents, contents);
-        self.displaced.get_or_insert((old, previous));
+        if self.displaced.is_none() && !has_other_names(&metadata) {
+            self.displaced = Some((old, previous));
+        }
         Ok(())
     }
 
@@ -210,6 +212,18 @@ fn create(path: &Path, contents: &[u8], like: Option<&Metadata>) -> Result<(), S
             _ => StoreError::Write(error),
         }
     })
+}
+
+/// Whether a hard link keeps the file alive after it is replaced.
+#[cfg(unix)]
+fn has_other_names(metadata: &Metadata) -> bool {
+    std::os::unix::fs::MetadataExt::nlink(metadata) > 1
+}
+
+/// The count of links is not to be had here; at worst a needless copy is kept.
+#[cfg(not(unix))]
+fn has_other_names(_: &Metadata) -> bool {
+    false
 }
 
 fn vanished(error: io::Error) -> StoreError {
