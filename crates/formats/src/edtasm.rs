@@ -35,12 +35,13 @@ impl<'a> Iterator for Lines<'a> {
     type Item = (&'a [u8; DIGITS], &'a [u8]);
 
     fn next(&mut self) -> Option<Self::Item> {
-        let (digits, rest) = self.rest.split_first_chunk()?;
+        let is_number =
+            |digits: &[u8; DIGITS]| digits.iter().all(|digit| matches!(digit, 0xB0..=0xB9));
+        let (digits, rest) =
+            self.rest.split_first_chunk().filter(|(digits, _)| is_number(digits))?;
         let length = rest.iter().position(|&byte| byte == b'\r')?;
-        digits.iter().all(|digit| matches!(digit, 0xB0..=0xB9)).then(|| {
-            self.rest = &rest[length + 1..];
-            (digits, &rest[..length])
-        })
+        self.rest = &rest[length + 1..];
+        Some((digits, &rest[..length]))
     }
 }
 
