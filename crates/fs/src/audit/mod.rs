@@ -1,1 +1,24 @@
-//! Checking, repairing and recovering.
+//! Finding and mending damage, and getting files back.
+//!
+//! - [`check`] lists what is wrong with a disk, and [`repair`] mends what can be mended.
+//! - [`granule_map`] says who owns each granule.
+//! - [`deleted_files`] and [`undelete`] bring back what was killed.
+//! - [`carve`] finds files by their contents where no directory entry leads to them.
+//!
+//! Like every change to a [`Volume`](crate::Volume), a repair stays in memory until the image is saved.
+
+mod carve;
+mod check;
+mod finding;
+mod owners;
+mod repair;
+#[cfg(test)]
+mod tests;
+mod undelete;
+
+pub use carve::{Carved, carve};
+pub use check::{check, has_directory};
+pub use finding::Finding;
+pub use owners::{Usage, granule_map};
+pub use repair::{BadSectors, Change, RepairError, repair};
+pub use undelete::{Deleted, Prospect, UndeleteError, deleted_files, undelete};

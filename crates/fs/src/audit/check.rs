@@ -1,0 +1,319 @@
+//! Holding the disk's structures against each other.
+
+use std::ops::Range;
+
+use newdos_image::DataMark;
+
+use super::finding::{Fault, Finding, Run, Subject};
+use super::owners::{LiveFile, Owners, all_granules, is_readable};
+use crate::extent::LINK;
+use crate::{
+    Attribute, ChainFault, Damage, Dec, Entry, Extent, Gat, Geometry, Granule, Hit, MAX_LUMPS,
+    RelativeSector, SECTOR_SIZE, System, Volume,
+};
+
+/// The byte of the boot sector that holds the directory's lump.
+pub(super) const BOOT_POINTER: usize = 2;
+
+/// The place in the HIT that holds the number of directory sectors beyond ten.
+pub(super) const SIZE_SLOT: Dec = Dec(0x1F);
+
+/// The bytes of an extension between its back link and its extents.
+const EXTENSION_UNUSED: Range<usize> = 0x02..0x16;
+
+/// The hash that TRSDOS gave DIR/SYS by mistake, and that its disks still carry.
+const OLD_DIRECTORY_HASH: u8 = 0x2C;
+
+/// Everything that is wrong with the disk, causes before their effects.
+///
+/// On an LDOS or TRSDOS 1.3 disk, the rules that are NEWDOS's alone are left out.
+pub fn check(volume: &Volume) -> Vec<Finding> {
+    let (owners, gat, hit) = (Owners::of(volume), volume.gat().ok(), volume.hit().ok());
+    let mut audit = Audit { volume, owners: &owners, faults: Vec::new() };
+    audit.directory_sectors();
+    if audit.is_newdos() {
+        audit.pointers(hit.as_ref());
+    }
+    if let (Some(gat), Some(hit)) = (&gat, &hit) {
+        audit.inactive_files(gat, hit);
+    }
+    owners.files.iter().for_each(|file| audit.chain(file));
+    audit.orphans();
+    if let Some(hit) = &hit {
+        audit.hashes(hit);
+    }
+    owners.files.iter().for_each(|file| audit.extents(file));
+    if let Some(gat) = &gat {
+        audit.allocation(gat);
+    }
+    audit.cross_links();
+    owners.files.iter().for_each(|file| audit.contents(file));
+    audit.duplicates();
+    // TRSDOS 1.3 keeps its own modules in granules that no entry names.
+    if let Some(gat) = gat.as_ref().filter(|_| volume.geometry().system != System::Trsdos13) {
+        audit.leaks(gat);
+    }
+    audit.faults.into_iter().map(Finding).collect()
+}
+
+/// Whether a directory proves to be where the geometry says: DIR/SYS's entry points there, or most entries
+/// agree with the HIT. Without that, writing to the volume may overwrite files.
+pub fn has_directory(volume: &Volume) -> bool {
+    let geometry = volume.geometry();
+    let start = |entry: Entry| {
+        entry.extents().next().filter(|_| entry.is_file()).map(|first| (first.lump, first.index))
+    };
+    let agreeing = volume.hit().map(|hit| {
+        volume.files().filter(|(dec, entry)| agrees_with_hit(&hit, *dec, entry)).count()
+    });
+    volume.entry(Dec::DIRECTORY).ok().and_then(start) == Some((geometry.directory_lump, 0))
+        || agreeing.is_ok_and(|agreeing| agreeing * 2 > volume.files().count())
+}
+
+struct Audit<'a> {
+    volume: &'a Volume,
+    owners: &'a Owners,
+    faults: Vec<Fault>,
+}
+
+impl Audit<'_> {
+    fn is_newdos(&self) -> bool {
+        self.volume.geometry().system == System::Newdos
+    }
+
+    fn directory_sectors(&mut self) {
+        let (geometry, image) = (self.volume.geometry(), self.volume.image());
+        let mut unmarked = 0;
+        for index in 0..geometry.directory_sectors {
+            let sector = RelativeSector(geometry.directory().start.0 + u32::from(index));
+            let stored = || image.read(geometry.address(sector)?, geometry.density);
+            match self.volume.read_sector(sector) {
+                Err(error) => self.faults.push(Fault::LostDirectorySector { index, error }),
+                Ok(_) => {
+                    unmarked +=
+                        usize::from(stored().is_some_and(|found| found.mark == DataMark::Fb))
+                }
+            }
+        }
+        // Bare sectors have nowhere to keep a mark, and TRSDOS 1.3 marks every sector but the directory's.
+        if unmarked > 0 && !image.is_bare() && geometry.system != System::Trsdos13 {
+            self.faults.push(Fault::Unmarked(unmarked));
+        }
+    }
+
+    fn pointers(&mut self, hit: Option<&Hit>) {
+        let geometry = self.volume.geometry();
+        let (lump, sectors) = (geometry.directory_lump.0, geometry.directory_sectors);
+        let pointer =
+            self.volume.read_sector(RelativeSector(0)).ok().map(|boot| boot[BOOT_POINTER]);
+        self.faults.extend(
+            pointer.filter(|&found| found != lump).map(|found| Fault::BootPointer { found, lump }),
+        );
+        let size =
+            hit.map(|hit| hit[SIZE_SLOT]).filter(|&found| found != sectors.saturating_sub(10));
+        self.faults.extend(size.map(|found| Fault::DirectorySize { found, sectors }));
+    }
+
+    fn inactive_files(&mut self, gat: &Gat, hit: &Hit) {
+        for (dec, entry) in self.volume.slots() {
+            let name = entry.name();
+            if entry.has(Attribute::InUse)
+                || entry.has(Attribute::Extension)
+                || hit[dec] != name.hash_code()
+            {
+                continue;
+            }
+            let mut granules = entry
+                .extents()
+                .flat_map(|extent| extent.granules(self.volume.geometry()))
+                .peekable();
+            let held = granules.peek().is_some()
+                && granules.all(|granule| {
+                    gat.is_taken(granule) && self.owners.of_granule(granule).is_none()
+                });
+            self.faults.extend(held.then_some(Fault::Inactive(Subject { dec, name })));
+        }
+    }
+
+    fn chain(&mut self, live: &LiveFile) {
+        let (file, entries) = (live.subject, &live.chain.entries);
+        for (&(previous, _), &(extension, entry)) in entries.iter().zip(entries.iter().skip(1)) {
+            if entry.previous() != previous {
+                // What follows may be another file's, so nothing more can be said of it.
+                return self.faults.push(Fault::BackLink { file, extension, previous });
+            }
+        }
+        if let (Some(fault), Some(&(last, _))) = (live.chain.fault, entries.last()) {
+            self.faults.push(Fault::BrokenChain { file, last, fault });
+        }
+        if self.is_newdos() {
+            let malformed = entries.iter().filter(|(_, entry)| tidied(entry) != *entry);
+            self.faults.extend(malformed.map(|&(dec, _)| Fault::Malformed { file, dec }));
+        }
+    }
+
+    fn orphans(&mut self) {
+        self.faults.extend(
+            orphans(self.volume, self.owners).into_iter().map(|(dec, _)| Fault::Orphan(dec)),
+        );
+    }
+
+    fn hashes(&mut self, hit: &Hit) {
+        for live in &self.owners.files {
+            let wrong = live
+                .chain
+                .entries
+                .iter()
+                .filter(|&&(dec, entry)| !agrees_with_hit(hit, dec, &entry));
+            self.faults.extend(wrong.map(|&(dec, _)| Fault::WrongHash { file: live.subject, dec }));
+        }
+        let unused = self
+            .volume
+            .slots()
+            .filter(|(_, entry)| !entry.has(Attribute::InUse))
+            .map(|(dec, _)| dec);
+        let beyond =
+            (self.volume.entry_sectors()..32).flat_map(Dec::in_sector).filter(|_| self.is_newdos());
+        let stale: Vec<_> =
+            unused.chain(beyond).filter(|&dec| hit[dec] != 0 && dec != SIZE_SLOT).collect();
+        self.faults.extend(stale.into_iter().map(Fault::StaleHash));
+    }
+
+    fn extents(&mut self, live: &LiveFile) {
+        let mut position = 0;
+        for extent in live.chain.extents() {
+            if !lies_on_disk(extent, self.volume.geometry()) {
+                self.faults.push(Fault::BadExtent { file: live.subject, position });
+            }
+            position += usize::from(extent.count);
+        }
+    }
+
+    fn allocation(&mut self, gat: &Gat) {
+        let padded = padded(gat, self.volume.geometry());
+        let count =
+            gat.bytes.iter().zip(padded.bytes).filter(|&(&found, right)| found != right).count();
+        if count > 0 && self.is_newdos() {
+            self.faults.push(Fault::GatPadding(count));
+        }
+        let owned = || {
+            all_granules(self.volume)
+                .filter_map(|at| Some((at, self.owners.of_granule(at)?.file())))
+        };
+        let free = || {
+            all_granules(self.volume)
+                .filter(|&at| !gat.is_taken(at) && self.owners.of_granule(at).is_none())
+        };
+        let unlocked = free().filter(|&at| !gat.is_locked_out(at));
+        let faults = &mut self.faults;
+        for (run, file) in Run::group(owned().filter(|&(at, _)| !gat.is_taken(at))) {
+            faults.push(Fault::FreeButOwned(run, file));
+        }
+        for (run, file) in Run::group(owned().filter(|&(at, _)| gat.is_locked_out(at))) {
+            faults.push(Fault::LockedButOwned(run, file));
+        }
+        faults
+            .extend(Run::all(free().filter(|&at| gat.is_locked_out(at))).map(Fault::LockedButFree));
+        faults.extend(
+            Run::all(unlocked.filter(|&at| !is_readable(self.volume, at))).map(Fault::FreeButBad),
+        );
+    }
+
+    fn cross_links(&mut self) {
+        for (run, (file, owner)) in Run::group(self.owners.clashes.iter().copied()) {
+            self.faults.push(Fault::CrossLink { run, file, owner: owner.file() });
+        }
+    }
+
+    fn contents(&mut self, live: &LiveFile) {
+        let (file, entry, geometry) = (live.subject, live.entry, self.volume.geometry());
+        let allocated = live.chain.granule_count()
+            * u32::from(geometry.sectors_per_granule)
+            * SECTOR_SIZE as u32;
+        if entry.size() > allocated && !matches!(live.chain.fault, Some(ChainFault::Unreadable(_)))
+        {
+            self.faults.push(Fault::EofPastAllocation { file, size: entry.size(), allocated });
+        }
+        if entry.sectors() == 0 && entry.eof_byte() != 0 {
+            self.faults.push(Fault::EofWithoutSectors(file));
+        }
+        for damage in self.volume.read_file(file.dec).damage {
+            if let Damage::Sector { offset, sector, error } = damage
+                && let Some(address) = geometry.address(sector)
+                && !geometry.directory().contains(&sector)
+            {
+                self.faults.push(Fault::BadSector { file, offset, address, error });
+            }
+        }
+    }
+
+    fn duplicates(&mut self) {
+        let mut later = self.owners.files.as_slice();
+        while let [file, rest @ ..] = later {
+            if rest.iter().any(|other| other.subject.name == file.subject.name) {
+                self.faults.push(Fault::DuplicateName(file.subject));
+            }
+            later = rest;
+        }
+    }
+
+    fn leaks(&mut self, gat: &Gat) {
+        // A disk with no lock-out table shows a flawed granule only by keeping it taken.
+        let leaked = all_granules(self.volume).filter(|&at| {
+            gat.is_taken(at)
+                && !gat.is_locked_out(at)
+                && self.owners.of_granule(at).is_none()
+                && (gat.has_lockout_table() || is_readable(self.volume, at))
+        });
+        self.faults.extend(Run::all(leaked).map(Fault::Leaked));
+    }
+}
+
+/// The extensions in use that no file's chain reaches.
+pub(super) fn orphans(volume: &Volume, owners: &Owners) -> Vec<(Dec, Entry)> {
+    let reached =
+        |dec| owners.files.iter().flat_map(|file| &file.chain.entries).any(|&(own, _)| own == dec);
+    let in_use = |entry: &Entry| entry.has(Attribute::InUse) && entry.has(Attribute::Extension);
+    volume.slots().filter(|(dec, entry)| in_use(entry) && !reached(*dec)).collect()
+}
+
+/// Whether the HIT is right about an entry in use. RENAME leaves an extension with the old name's hash.
+fn agrees_with_hit(hit: &Hit, dec: Dec, entry: &Entry) -> bool {
+    match hit[dec] {
+        hash if entry.has(Attribute::Extension) => hash != 0,
+        hash => {
+            hash == entry.name().hash_code() || (dec, hash) == (Dec::DIRECTORY, OLD_DIRECTORY_HASH)
+        }
+    }
+}
+
+fn lies_on_disk(extent: Extent, geometry: &Geometry) -> bool {
+    extent.index < geometry.granules_per_lump
+        && extent.granules(geometry).all(|at| at.0 < geometry.granules())
+}
+
+/// `entry` without what the DOS never writes: a fifth extent, and in an extension anything but its links and extents.
+pub(super) fn tidied(entry: &Entry) -> Entry {
+    let mut tidy = *entry;
+    if entry.has(Attribute::Extension) {
+        tidy.0[EXTENSION_UNUSED].fill(0);
+    }
+    if entry.extents().count() == Entry::MAX_EXTENTS
+        && entry.0[EXTENSION_UNUSED.end + 2 * Entry::MAX_EXTENTS] < LINK
+    {
+        tidy.set_next(None);
+    }
+    tidy
+}
+
+/// `gat` with every bit set that stands for no granule.
+pub(super) fn padded(gat: &Gat, geometry: &Geometry) -> Gat {
+    let mut padding = Gat::new([0xFF; SECTOR_SIZE], *geometry);
+    (0..geometry.granules()).for_each(|at| padding.set_taken(Granule(at), false));
+    let table = if gat.has_lockout_table() { MAX_LUMPS / 2 } else { MAX_LUMPS };
+    let mut padded = gat.clone();
+    for (at, byte) in padded.bytes.iter_mut().enumerate().take(MAX_LUMPS.into()) {
+        *byte |= padding.bytes[at % usize::from(table)];
+    }
+    padded
+}

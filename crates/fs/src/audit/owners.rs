@@ -1,0 +1,124 @@
+//! Who owns each granule, according to the directory's entries.
+
+use super::finding::Subject;
+use crate::{Attribute, Chain, Dec, Entry, Granule, System, Volume};
+
+/// What a granule is used for.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[non_exhaustive]
+pub enum Usage {
+    /// Nothing.
+    Free,
+    /// The file whose primary entry is in this slot.
+    File(Dec),
+    /// More than one file, or one file twice.
+    Shared,
+    /// What no entry describes: the boot sector, the directory, or TRSDOS 1.3's own modules.
+    Reserved,
+    /// Nothing, because formatting found it flawed.
+    LockedOut,
+    /// The GAT shows it as taken, but no file owns it.
+    Lost,
+}
+
+/// The use of every granule, in order.
+pub fn granule_map(volume: &Volume) -> Vec<Usage> {
+    let (owners, gat) = (Owners::of(volume), volume.gat().ok());
+    let unowned =
+        if volume.geometry().system == System::Trsdos13 { Usage::Reserved } else { Usage::Lost };
+    let mut map: Vec<_> = all_granules(volume)
+        .map(|granule| match (owners.of_granule(granule), &gat) {
+            (Some(Owner::File(file)), _) => Usage::File(file.dec),
+            (Some(Owner::Disk), _) => Usage::Reserved,
+            (None, Some(gat)) if gat.is_locked_out(granule) => Usage::LockedOut,
+            (None, Some(gat)) if gat.is_taken(granule) => unowned,
+            (None, _) => Usage::Free,
+        })
+        .collect();
+    for (granule, _) in &owners.clashes {
+        map[usize::from(granule.0)] = Usage::Shared;
+    }
+    map
+}
+
+pub(super) fn all_granules(volume: &Volume) -> impl Iterator<Item = Granule> + use<> {
+    (0..volume.geometry().granules()).map(Granule)
+}
+
+/// Whether every sector of `granule` can be read.
+pub(super) fn is_readable(volume: &Volume, granule: Granule) -> bool {
+    volume.geometry().sectors_of(granule).all(|sector| volume.read_sector(sector).is_ok())
+}
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub(super) enum Owner {
+    /// The boot sector or the directory.
+    Disk,
+    File(Subject),
+}
+
+impl Owner {
+    pub(super) fn file(self) -> Option<Subject> {
+        match self {
+            Self::Disk => None,
+            Self::File(file) => Some(file),
+        }
+    }
+}
+
+/// A live file and its entries.
+pub(super) struct LiveFile {
+    pub(super) subject: Subject,
+    pub(super) entry: Entry,
+    pub(super) chain: Chain,
+}
+
+pub(super) struct Owners {
+    /// In directory order.
+    pub(super) files: Vec<LiveFile>,
+    /// For each granule, the claim that stands. System files come first, as they may not be moved.
+    first: Vec<Option<Owner>>,
+    /// Every further claim on a granule of the disk: the file that makes it, and the owner.
+    pub(super) clashes: Vec<(Granule, (Subject, Owner))>,
+}
+
+impl Owners {
+    pub(super) fn of(volume: &Volume) -> Self {
+        let geometry = volume.geometry();
+        let directory = geometry.directory();
+        let is_reserved = |granule: Granule| {
+            granule.0 == 0 || geometry.sectors_of(granule).any(|sector| directory.contains(&sector))
+        };
+        let mut first: Vec<_> = all_granules(volume)
+            .map(|granule| is_reserved(granule).then_some(Owner::Disk))
+            .collect();
+        let live = |(dec, entry): (Dec, Entry)| LiveFile {
+            subject: Subject { dec, name: entry.name() },
+            entry,
+            chain: volume.chain(dec),
+        };
+        let files: Vec<_> = volume.files().map(live).collect();
+        let mut claimants: Vec<_> = files.iter().collect();
+        claimants.sort_by_key(|file| {
+            (file.subject.dec > Dec::DIRECTORY, !file.entry.has(Attribute::System))
+        });
+        let mut clashes = Vec::new();
+        for file in claimants {
+            for granule in file.chain.granules(geometry) {
+                let Some(claim) = first.get_mut(usize::from(granule.0)) else { continue };
+                match *claim {
+                    Some(Owner::Disk) if file.subject.dec <= Dec::DIRECTORY => {
+                        *claim = Some(Owner::File(file.subject))
+                    }
+                    Some(owner) => clashes.push((granule, (file.subject, owner))),
+                    None => *claim = Some(Owner::File(file.subject)),
+                }
+            }
+        }
+        Self { files, first, clashes }
+    }
+
+    pub(super) fn of_granule(&self, granule: Granule) -> Option<Owner> {
+        self.first.get(usize::from(granule.0)).copied().flatten()
+    }
+}

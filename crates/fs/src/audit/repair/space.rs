@@ -1,0 +1,151 @@
+//! Mending who owns which granules.
+
+use super::entries::{numbered, release};
+use super::{Mended, UNSAFE, edit_entry, edit_gat, lock_out};
+use crate::audit::finding::{Run, Subject};
+use crate::audit::owners::{Owners, all_granules, is_readable};
+use crate::{Dec, DosError, Entry, Extent, FileName, Granule, Password, SECTOR_SIZE, Volume};
+
+const LOST: FileName = FileName(*b"LOST    CHK");
+
+/// Ends a file before the first of its granules that is not on the disk.
+pub(super) fn cut_off_disk(volume: &mut Volume, file: Subject) -> Mended {
+    let all = granules_of(volume, file.dec);
+    let kept = all.iter().take_while(|granule| granule.0 < volume.geometry().granules()).count();
+    set_granules(volume, file.dec, &all[..kept])?;
+    Ok(if kept == all.len() {
+        "rewrote the extent".into()
+    } else {
+        format!("cut the file before its granule number {kept}")
+    })
+}
+
+/// Gives `file` a copy of the shared granules, so that it and the other owner each read as before.
+pub(super) fn unshare(volume: &mut Volume, file: Subject, run: Run, with_itself: bool) -> Mended {
+    if file.dec <= Dec::DIRECTORY {
+        return Err(UNSAFE);
+    }
+    let needed = (volume.entry(file.dec)?.size() as usize).div_ceil(granule_bytes(volume));
+    let old = granules_of(volume, file.dec);
+    let is_shared =
+        |at: usize| run.contains(old[at]) && (!with_itself || old[..at].contains(&old[at]));
+    let mut new = Vec::new();
+    for (at, &granule) in old.iter().enumerate() {
+        if !is_shared(at) {
+            new.push(granule);
+        } else if at < needed {
+            // A copy of a bad sector would pass for a good one.
+            is_readable(volume, granule).then_some(()).ok_or(UNSAFE)?;
+            new.push(copy_granule(volume, granule)?);
+        }
+    }
+    set_granules(volume, file.dec, &new)?;
+    Ok(if (0..old.len().min(needed)).any(is_shared) {
+        "gave it a copy of that space; only one owner's data there can be right".into()
+    } else {
+        "took that space from it, as it lay past the file's end".into()
+    })
+}
+
+/// Moves the granule that holds byte `offset` of `file`, and locks the old one out.
+pub(super) fn move_off_bad_sector(volume: &mut Volume, file: Subject, offset: u32) -> Mended {
+    let mut granules = granules_of(volume, file.dec);
+    let place = granules.get_mut(offset as usize / granule_bytes(volume)).ok_or(UNSAFE)?;
+    let bad = *place;
+    if file.dec <= Dec::DIRECTORY
+        || Owners::of(volume).clashes.iter().any(|&(shared, _)| shared == bad)
+    {
+        return Err(UNSAFE);
+    }
+    *place = copy_granule(volume, bad)?;
+    set_granules(volume, file.dec, &granules)?;
+    edit_gat(volume, Run { first: bad, last: bad }, lock_out)?;
+    Ok(format!("moved what could be read to sound space, and locked granule {} out", bad.0))
+}
+
+/// Frees granules that nobody owns, or makes a file of them if they hold anything.
+pub(super) fn reclaim(volume: &mut Volume, run: Run) -> Mended {
+    // The owner may be in a directory sector that could not be rebuilt.
+    if volume.lost_entry_sectors().next().is_some() {
+        return Err(UNSAFE);
+    }
+    let granules: Vec<_> = run.granules().collect();
+    let Some(last) = granules.iter().rposition(|&granule| holds_data(volume, granule)) else {
+        edit_gat(volume, run, |gat, at| gat.set_taken(at, false))?;
+        return Ok("freed that space, which held nothing".into());
+    };
+    let name = numbered(volume, LOST, 1)?;
+    let mut entry = Entry::primary(name, Password::BLANK, 0);
+    entry.set_size(((last + 1) * granule_bytes(volume)) as u32);
+    let dec = volume.add_file(&entry)?;
+    set_granules(volume, dec, &granules[..=last])?;
+    Ok(format!("kept what it holds as {name}"))
+}
+
+/// Whether any sector holds more than the one or two bytes, repeated, that formatting leaves.
+fn holds_data(volume: &Volume, granule: Granule) -> bool {
+    let mut sectors =
+        volume.geometry().sectors_of(granule).filter_map(|sector| volume.read_raw(sector).ok());
+    sectors.any(|(data, _)| {
+        ![[0x00; 2], [0xE5; 2], [0x6D, 0xB6]]
+            .iter()
+            .any(|fill| data.chunks(2).all(|pair| pair == fill))
+    })
+}
+
+fn granule_bytes(volume: &Volume) -> usize {
+    usize::from(volume.geometry().sectors_per_granule.max(1)) * SECTOR_SIZE
+}
+
+fn granules_of(volume: &Volume, dec: Dec) -> Vec<Granule> {
+    volume.chain(dec).granules(volume.geometry()).collect()
+}
+
+/// Copies what can be read of `source` to a granule that is free by every account, and takes that.
+fn copy_granule(volume: &mut Volume, source: Granule) -> Result<Granule, DosError> {
+    let (mut gat, owners, geometry) = (volume.gat()?, Owners::of(volume), *volume.geometry());
+    let is_free = |&at: &Granule| {
+        !gat.is_taken(at) && !gat.is_locked_out(at) && owners.of_granule(at).is_none()
+    };
+    // An empty granule is taken first, as another may hold a deleted file.
+    let free = all_granules(volume).filter(is_free).filter(|&at| is_readable(volume, at));
+    let target = free.min_by_key(|&at| holds_data(volume, at)).ok_or(DosError::DISK_FULL)?;
+    for (from, to) in geometry.sectors_of(source).zip(geometry.sectors_of(target)) {
+        let (data, _) = volume.read_raw(from).unwrap_or(([0; SECTOR_SIZE], false));
+        volume.write_sector(to, &data)?;
+    }
+    gat.set_taken(target, true);
+    volume.write_gat(&gat)?;
+    Ok(target)
+}
+
+/// Rewrites a file's extents as `granules`, adding and releasing extensions to suit. The GAT is left alone.
+fn set_granules(volume: &mut Volume, primary: Dec, granules: &[Granule]) -> Result<(), DosError> {
+    let geometry = *volume.geometry();
+    let runs =
+        granules.chunk_by(|a, b| a.0 + 1 == b.0).flat_map(|run| run.chunks(Extent::MAX.into()));
+    let extents: Vec<_> = runs.map(|run| Extent::new(&geometry, run[0], run.len() as u8)).collect();
+    let hash = volume.entry(primary)?.name().hash_code();
+    let mut spare = volume.chain(primary).sound()?.entries.into_iter().skip(1).map(|(dec, _)| dec);
+    let (mut dec, mut rest) = (primary, extents.as_slice());
+    loop {
+        let (own, later) = rest.split_at(rest.len().min(Entry::MAX_EXTENTS));
+        let next = match later {
+            [] => None,
+            _ => Some(
+                spare
+                    .next()
+                    .map_or_else(|| volume.add_entry(&Entry::extension(dec), hash, dec.0), Ok)?,
+            ),
+        };
+        edit_entry(volume, dec, |entry| {
+            (0..Entry::MAX_EXTENTS)
+                .for_each(|index| entry.set_extent(index, own.get(index).copied()));
+            entry.set_next(next);
+        })?;
+        match next {
+            Some(next) => (dec, rest) = (next, later),
+            None => return spare.try_for_each(|dec| release(volume, dec)),
+        }
+    }
+}

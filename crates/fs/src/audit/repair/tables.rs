@@ -1,0 +1,136 @@
+//! Mending whole sectors of the directory.
+
+use newdos_image::{Container, DataMark, Image, NewSector};
+
+use super::{Mended, UNSAFE, set_hash};
+use crate::audit::check::SIZE_SLOT;
+use crate::audit::owners::all_granules;
+use crate::format::Label;
+use crate::{
+    Attribute, Dec, DosError, Entry, Hit, Model, RelativeSector, SECTOR_SIZE, SectorData, Volume,
+};
+
+pub(super) fn restore_marks(volume: &mut Volume) -> Mended {
+    for index in 0..volume.geometry().directory_sectors {
+        if let Ok(data) = volume.directory_sector(index) {
+            volume.write_directory_sector(index, &data)?;
+        }
+    }
+    Ok("rewrote them with the mark".into())
+}
+
+/// Frees a slot in the HIT, unless it may be a file's in a part of the directory that the geometry leaves out.
+pub(super) fn clear_hash(volume: &mut Volume, dec: Dec) -> Mended {
+    if dec.sector() >= volume.entry_sectors()
+        && dec.sector() < volume.hit()?[SIZE_SLOT].saturating_add(8)
+    {
+        return Err(UNSAFE);
+    }
+    set_hash(volume, dec, 0)?;
+    Ok("freed the slot".into())
+}
+
+/// Makes a lost directory sector readable, keeping what can be trusted of it. Later mends fill in the rest.
+pub(super) fn rebuild_sector(volume: &mut Volume, index: u8) -> Mended {
+    let sector = RelativeSector(volume.geometry().directory().start.0 + u32::from(index));
+    let stored = volume.read_raw(sector).ok().map(|(data, _)| data);
+    let (data, action) = match (index, stored) {
+        (0 | 1, Some(data)) => (data, "rewrote it as it was read".into()),
+        (0, None) => {
+            (new_gat(volume)?, "made a new one, without the disk's name, date and password".into())
+        }
+        (1, None) => (new_hit(volume), "made a new one".into()),
+        (_, None) => ([0; SECTOR_SIZE], "put an empty sector in its place".into()),
+        (_, Some(_)) if volume.hit().is_err() => return Err(UNSAFE),
+        (_, Some(data)) => trusted_entries(volume, index - 2, data),
+    };
+    if volume.write_directory_sector(index, &data).is_err() {
+        lay_sector(volume, sector)?;
+        volume.write_directory_sector(index, &data)?;
+    }
+    Ok(action)
+}
+
+/// A GAT that keeps the granules of every entry, and all the others too if some entries cannot be read.
+fn new_gat(volume: &Volume) -> Result<SectorData, DosError> {
+    let fresh = Volume::format(
+        Image::blank(Container::Dmk),
+        *volume.geometry(),
+        Model::One,
+        &Label::default(),
+    );
+    let mut gat = fresh.map_err(|_| UNSAFE)?.gat()?;
+    let cautious = volume.lost_entry_sectors().next().is_some();
+    all_granules(volume).for_each(|granule| gat.set_taken(granule, cautious));
+    for (_, entry) in volume.slots().filter(|(_, entry)| entry.has(Attribute::InUse)) {
+        entry
+            .extents()
+            .flat_map(|extent| extent.granules(volume.geometry()))
+            .for_each(|at| gat.set_taken(at, true));
+    }
+    Ok(gat.bytes)
+}
+
+fn new_hit(volume: &Volume) -> SectorData {
+    let mut hit = Hit([0; SECTOR_SIZE]);
+    hit[SIZE_SLOT] = volume.geometry().directory_sectors.saturating_sub(10);
+    for (primary, entry) in volume.files() {
+        volume
+            .chain(primary)
+            .entries
+            .iter()
+            .for_each(|&(dec, _)| hit[dec] = entry.name().hash_code());
+    }
+    hit.0
+}
+
+/// An entry sector that failed its CRC, with the entries that the HIT does not vouch for marked as deleted.
+fn trusted_entries(volume: &Volume, sector: u8, mut data: SectorData) -> (SectorData, String) {
+    let mut kept = 0;
+    for (dec, bytes) in Dec::in_sector(sector).zip(data.as_chunks_mut().0) {
+        let mut entry = Entry(*bytes);
+        entry.set(Attribute::InUse, entry.has(Attribute::InUse) && volume.entry(dec).is_ok());
+        kept += usize::from(entry.has(Attribute::InUse));
+        *bytes = entry.0;
+    }
+    (
+        data,
+        format!(
+            "rewrote it with the entries that the HIT vouches for ({kept}); their lengths may be wrong"
+        ),
+    )
+}
+
+/// Formats the track again with `sector` added, if every other sector there can be carried over exactly.
+fn lay_sector(volume: &mut Volume, sector: RelativeSector) -> Result<(), DosError> {
+    let geometry = *volume.geometry();
+    let address = geometry.address(sector).ok_or(DosError::TRACK_TOO_HIGH)?;
+    let mut sectors = Vec::new();
+    for old in
+        volume.image().track(address.cylinder, address.side).filter(|old| old.id.address != address)
+    {
+        if !old.crc_ok || !old.id_crc_ok || old.id.density != geometry.density {
+            return Err(UNSAFE);
+        }
+        let (id, data) = (old.id, old.data.into_owned());
+        sectors.push(NewSector {
+            track: id.track,
+            side: id.side,
+            sector: id.address.sector,
+            mark: old.mark,
+            data,
+        });
+    }
+    let usual = (address.cylinder >> u8::from(geometry.double_step), address.side);
+    let (track, side) = sectors.first().map_or(usual, |other| (other.track, other.side));
+    sectors.push(NewSector {
+        track,
+        side,
+        sector: address.sector,
+        mark: DataMark::Fb,
+        data: vec![0; SECTOR_SIZE],
+    });
+    let laid =
+        volume.image_mut().format_track(address.cylinder, address.side, geometry.density, &sectors);
+    laid.map_err(|_| DosError::WRITE_FAULT)
+}
