@@ -2,6 +2,7 @@
 
 use clap::{Parser, Subcommand};
 
+use crate::host::HostCommand;
 use crate::session::{RunArgs, SessionArgs};
 
 /// NEWDOS/80 2.0 rebuilt natively: open, run, write and repair TRS-80 disks with no ROM
@@ -21,4 +22,6 @@ pub(crate) struct Cli {
 pub(crate) enum Command {
     /// Run a /CMD program from a host file, with its folder as drive 0
     Run(RunArgs),
+    #[command(flatten)]
+    Host(HostCommand),
 }

@@ -1,6 +1,7 @@
 //! The `newdos` command: the NEWDOS/80 prompt, and host commands that work on disk images.
 
 mod cli;
+mod host;
 mod session;
 mod terminal;
 
@@ -15,5 +16,6 @@ fn main() -> ExitCode {
     match cli.command {
         None => session::prompt(cli.session),
         Some(Command::Run(args)) => session::run(args),
+        Some(Command::Host(command)) => host::run(&command),
     }
 }

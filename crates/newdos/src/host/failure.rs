@@ -1,0 +1,67 @@
+//! How host commands fail: a message on standard error, and an exit status.
+
+use std::fmt::Display;
+use std::io::{self, Write};
+use std::path::Path;
+use std::process::ExitCode;
+
+/// What a host command returns.
+pub(super) type Outcome<T = ()> = Result<T, Failure>;
+
+#[derive(Debug)]
+pub(super) enum Failure {
+    /// Something failed. The message names the file, the cause and, if there is one, the way out.
+    Failed(String),
+    /// The arguments make no sense together.
+    Usage(String),
+    /// Something failed, and the user has been told.
+    Reported,
+}
+
+impl Failure {
+    /// A failure that concerns the host file at `path`.
+    pub(super) fn at(path: &Path, cause: impl Display) -> Self {
+        Self::Failed(format!("{}: {cause}", path.display()))
+    }
+
+    /// Tells the user, if there is anything left to tell.
+    pub(super) fn report(self) -> ExitCode {
+        if let Self::Failed(message) | Self::Usage(message) = &self {
+            tell(message);
+        }
+        match self {
+            Self::Failed(_) | Self::Reported => ExitCode::FAILURE,
+            Self::Usage(_) => ExitCode::from(2),
+        }
+    }
+}
+
+/// An error in writing to standard output. Errors of named files go through [`Failure::at`].
+impl From<io::Error> for Failure {
+    fn from(error: io::Error) -> Self {
+        Self::Failed(format!("standard output: {error}"))
+    }
+}
+
+/// Failures that do not stop a command, but do decide its exit status.
+#[derive(Default)]
+pub(super) struct Complaints {
+    any: bool,
+}
+
+impl Complaints {
+    pub(super) fn add(&mut self, failure: Failure) {
+        failure.report();
+        self.any = true;
+    }
+
+    pub(super) fn finish(self) -> Outcome {
+        if self.any { Err(Failure::Reported) } else { Ok(()) }
+    }
+}
+
+/// Writes one line on standard error.
+pub(super) fn tell(message: impl Display) {
+    // With standard error gone there is nobody left to tell.
+    let _ = writeln!(io::stderr(), "newdos: {}", super::output::harmless(&message.to_string()));
+}

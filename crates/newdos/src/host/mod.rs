@@ -1,0 +1,90 @@
+//! The host commands: work on disk images from a shell, one module for each.
+
+mod attrib;
+mod cat;
+mod catalog;
+mod check;
+mod convert;
+mod damage;
+mod disk;
+mod dump;
+mod failure;
+mod get;
+mod host_name;
+mod info;
+mod ls;
+mod manual;
+mod map;
+mod mv;
+mod new;
+mod output;
+mod pattern;
+mod put;
+mod rm;
+mod undelete;
+
+use std::io::{self, BufWriter, Write};
+use std::process::ExitCode;
+
+use failure::Failure;
+use output::UntilClosed;
+
+#[derive(clap::Subcommand)]
+pub(crate) enum HostCommand {
+    /// List a disk's files
+    Ls(ls::Args),
+    /// Copy files from a disk to the host
+    Get(get::Args),
+    /// Show files as text: BASIC and EDTASM source listed, programs as a load map
+    Cat(cat::Args),
+    /// Copy host files to a disk
+    Put(put::Args),
+    /// Delete files from a disk
+    Rm(rm::Args),
+    /// Rename files on a disk
+    Mv(mv::Args),
+    /// Change the attributes and passwords of files
+    Attrib(attrib::Args),
+    /// Bring deleted files back
+    Undelete(undelete::Args),
+    /// Show a disk's container, geometry, bad sectors and PDRIVE line
+    Info(info::Args),
+    /// Find damage on a disk, and repair it
+    Check(check::Args),
+    /// Show a file or sectors in hex
+    Dump(dump::Args),
+    /// Make a formatted, empty disk
+    New(new::Args),
+    /// Copy a disk into another kind of image file
+    Convert(convert::Args),
+    /// List, search and compare every disk in some folders
+    Catalog(catalog::Args),
+    /// Print a shell's completion script
+    Completions(manual::CompletionsArgs),
+    /// Print the manual page, in roff
+    Man,
+}
+
+pub(crate) fn run(command: &HostCommand) -> ExitCode {
+    let out = &mut BufWriter::new(UntilClosed(Some(io::stdout().lock())));
+    let outcome = match command {
+        HostCommand::Ls(args) => ls::run(args, out),
+        HostCommand::Get(args) => get::run(args, out),
+        HostCommand::Cat(args) => cat::run(args, out),
+        HostCommand::Put(args) => put::run(args, out),
+        HostCommand::Rm(args) => rm::run(args, out),
+        HostCommand::Mv(args) => mv::run(args, out),
+        HostCommand::Attrib(args) => attrib::run(args, out),
+        HostCommand::Undelete(args) => undelete::run(args, out),
+        HostCommand::Info(args) => info::run(args, out),
+        HostCommand::Check(args) => check::run(args, out),
+        HostCommand::Dump(args) => dump::run(args, out),
+        HostCommand::New(args) => new::run(args, out),
+        HostCommand::Convert(args) => convert::run(args, out),
+        HostCommand::Catalog(args) => catalog::run(args, out),
+        HostCommand::Completions(args) => manual::completions(args, out),
+        HostCommand::Man => manual::man(out),
+    };
+    let flushed = out.flush().map_err(Failure::from);
+    flushed.and(outcome).map_or_else(Failure::report, |()| ExitCode::SUCCESS)
+}

@@ -1,0 +1,122 @@
+//! Shapes of output that several commands share.
+
+use std::fmt::Write as _;
+use std::io::{self, Write};
+use std::path::Path;
+
+/// Standard output, buffered.
+pub(super) type Out<'a> = &'a mut dyn Write;
+
+/// Discards output once its reader has gone, so that a command ends quietly, with its work done and a true status.
+pub(super) struct UntilClosed<W>(pub(super) Option<W>);
+
+impl<W: Write> UntilClosed<W> {
+    fn attempt<T>(
+        &mut self,
+        closed: T,
+        action: impl FnOnce(&mut W) -> io::Result<T>,
+    ) -> io::Result<T> {
+        match self.0.as_mut().map(action) {
+            Some(Err(error)) if error.kind() == io::ErrorKind::BrokenPipe => self.0 = None,
+            Some(outcome) => return outcome,
+            None => {}
+        }
+        Ok(closed)
+    }
+}
+
+impl<W: Write> Write for UntilClosed<W> {
+    fn write(&mut self, bytes: &[u8]) -> io::Result<usize> {
+        self.attempt(bytes.len(), |out| out.write(bytes))
+    }
+
+    fn flush(&mut self) -> io::Result<()> {
+        self.attempt((), W::flush)
+    }
+}
+
+/// `text` with its control characters spelled out, so that a terminal only ever shows it.
+pub(super) fn harmless(text: &str) -> String {
+    let mut shown = String::with_capacity(text.len());
+    for character in text.chars() {
+        if character.is_control() {
+            let _ = write!(shown, "\\x{:02X}", u32::from(character));
+        } else {
+            shown.push(character);
+        }
+    }
+    shown
+}
+
+/// `count` and `noun`, which takes an s unless there is just one.
+pub(super) fn counted(count: usize, noun: &str) -> String {
+    format!("{count} {noun}{}", if count == 1 { "" } else { "s" })
+}
+
+/// `items` with commas between them.
+pub(super) fn listed(items: impl IntoIterator<Item = impl ToString>) -> String {
+    items.into_iter().map(|item| item.to_string()).collect::<Vec<_>>().join(", ")
+}
+
+/// A host path as it may be shown.
+pub(super) fn shown(path: &Path) -> String {
+    harmless(&path.to_string_lossy())
+}
+
+pub(super) fn json(out: Out, value: &impl serde::Serialize) -> io::Result<()> {
+    serde_json::to_writer_pretty(&mut *out, value)?;
+    writeln!(out)
+}
+
+/// Sixteen bytes a line, in hex and as characters.
+pub(super) fn hex(out: Out, bytes: &[u8]) -> io::Result<()> {
+    for (offset, row) in (0..).step_by(16).zip(bytes.chunks(16)) {
+        let digits: Vec<_> = row.iter().map(|byte| format!("{byte:02X}")).collect();
+        let text: String = row
+            .iter()
+            .map(|&byte| if matches!(byte, b' '..=b'~') { byte.into() } else { '.' })
+            .collect();
+        writeln!(out, "{offset:06X}  {:47}  {text}", digits.join(" "))?;
+    }
+    Ok(())
+}
+
+/// One CSV record. A field that a spreadsheet could take for a formula gets an apostrophe in front.
+pub(super) fn csv(out: Out, fields: &[&str]) -> io::Result<()> {
+    let quoted = fields.iter().map(|field| {
+        let field = harmless(field);
+        let guard = if field.trim_start().starts_with(['=', '+', '-', '@']) { "'" } else { "" };
+        // Spreadsheets in much of Europe split at semicolons, and then ignore the quotes.
+        let field = ['=', '+', '-', '@']
+            .iter()
+            .fold(field, |field, sign| field.replace(&format!(";{sign}"), &format!(";'{sign}")));
+        if field.contains([',', ';', '"']) {
+            format!("\"{guard}{}\"", field.replace('"', "\"\""))
+        } else {
+            format!("{guard}{field}")
+        }
+    });
+    write!(out, "{}\r\n", quoted.collect::<Vec<_>>().join(","))
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    #[test]
+    fn no_csv_field_is_a_formula() {
+        let mut out = Vec::new();
+        csv(&mut out, &["=1+1", " @A1", "-2,\"3\"", "\t=4", "A;=5", "PLAIN"]).unwrap();
+        assert_eq!(
+            String::from_utf8(out).unwrap(),
+            "'=1+1,' @A1,\"'-2,\"\"3\"\"\",\\x09=4,\"A;'=5\",PLAIN\r\n"
+        );
+    }
+
+    #[test]
+    fn a_short_last_row_keeps_its_columns() {
+        let mut out = Vec::new();
+        hex(&mut out, b"A\x1B").unwrap();
+        assert_eq!(String::from_utf8(out).unwrap(), format!("000000  {:47}  A.\n", "41 1B"));
+    }
+}
