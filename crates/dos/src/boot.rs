@@ -20,9 +20,10 @@ const ANSWER_LIMIT: u8 = 9;
 impl Dos {
     /// The system sector of the disk in `drive`, if that is a system disk.
     pub(crate) fn system_sector(&mut self, drive: Drive) -> Option<SystemSector> {
-        self.drives.geometry(drive)?;
+        if !self.has_file(drive, FileName(*b"SYS0    SYS")) {
+            return None;
+        }
         let volume = self.drives.volume(drive).ok()?;
-        volume.find(FileName(*b"SYS0    SYS")).ok()?;
         Some(SystemSector::from_bytes(volume.read_sector(SystemSector::LOCATION).ok()?))
             .filter(|it| it.has_signature())
     }
@@ -84,7 +85,12 @@ pub(crate) fn greet(computer: &mut dyn Computer, cold: bool) -> Flow {
         "NEWDOS {}: A NATIVE REBUILD OF NEWDOS/80 2.0, MODEL {model}",
         env!("CARGO_PKG_VERSION")
     ))?;
-    computer.show_line("HELP LISTS THE COMMANDS.\r")?;
+    let welcome = computer.dos().has_file(Drive(0), FileName(*b"WELCOME TXT"));
+    computer.show_line(if welcome {
+        "TO BEGIN, TYPE: LIST WELCOME/TXT\r"
+    } else {
+        "HELP LISTS THE COMMANDS.\r"
+    })?;
     if ask {
         ask_for(computer, Part::Date, "DATE?  (MM/DD/YY) ")?;
         ask_for(computer, Part::Time, "TIME?  (HH:MM:SS) ")?;

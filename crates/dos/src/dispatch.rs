@@ -60,13 +60,7 @@ impl Dos {
             return false;
         };
         !self.is(State::MiniDos)
-            && self.drive_numbers().any(|drive| {
-                self.drives.geometry(drive).is_some()
-                    && self
-                        .drives
-                        .volume_for(drive, spec.name)
-                        .is_ok_and(|volume| volume.find(spec.name).is_ok())
-            })
+            && self.drive_numbers().any(|drive| self.has_file(drive, spec.name))
     }
 }
 

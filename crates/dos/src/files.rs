@@ -1,7 +1,9 @@
 //! Opening files by filespec, which searches the drives.
 
 use newdos_fs::format::{Flag, Number};
-use newdos_fs::{DosError, Drive, Entry, Fcb, FcbFlag, File, Filespec, Handle, Protection};
+use newdos_fs::{
+    DosError, Drive, Entry, Fcb, FcbFlag, File, FileName, Filespec, Handle, Protection,
+};
 
 use crate::Dos;
 use crate::spec_text::SpecText;
@@ -58,6 +60,12 @@ impl Dos {
                 .filter(|&it| it >= first && self.drives.label(it).is_some())
                 .collect()),
         }
+    }
+
+    /// Whether a drive has a readable disk with this file on it. Asking raises no complaint about the disk.
+    pub(crate) fn has_file(&mut self, drive: Drive, name: FileName) -> bool {
+        self.drives.geometry(drive).is_some()
+            && self.drives.volume_for(drive, name).is_ok_and(|volume| volume.find(name).is_ok())
     }
 
     /// Joins an open file to the disk in its drive.

@@ -1,0 +1,11 @@
+//! Whole runs of the interpreter on a scripted computer. The expected transcripts are the original's.
+#![allow(clippy::unwrap_used)]
+
+mod chaining;
+mod devices;
+mod files;
+mod listings;
+mod programs;
+mod safety;
+mod script;
+mod start_up;
