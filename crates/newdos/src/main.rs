@@ -1,6 +1,7 @@
 //! The `newdos` command: the NEWDOS/80 prompt, and host commands that work on disk images.
 
 mod cli;
+mod failure;
 mod host;
 mod session;
 mod terminal;

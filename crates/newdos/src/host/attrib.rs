@@ -4,9 +4,9 @@ use clap::builder::{BoolishValueParser, PossibleValuesParser, TypedValueParser};
 use newdos_fs::{Attribute, Entry, Password, Protection};
 
 use super::disk::ImageArgs;
-use super::failure::Outcome;
 use super::output::Out;
 use super::pattern::{Pattern, Selection};
+use crate::failure::Outcome;
 
 #[derive(clap::Args)]
 pub(crate) struct Args {

@@ -6,9 +6,9 @@ use newdos_formats::Content;
 
 use super::damage;
 use super::disk::ImageArgs;
-use super::failure::{Complaints, Outcome};
 use super::output::{self, Out};
 use super::pattern::{Pattern, Selection};
+use crate::failure::{Complaints, Outcome};
 
 #[derive(clap::Args)]
 pub(crate) struct Args {

@@ -4,8 +4,8 @@ use newdos_fs::audit::{self, BadSectors, Finding};
 use serde::Serialize;
 
 use super::disk::{Disk, ImageArgs};
-use super::failure::Outcome;
 use super::output::{self, Out, counted, shown};
+use crate::failure::Outcome;
 
 #[derive(clap::Args)]
 pub(crate) struct Args {

@@ -5,10 +5,10 @@ use std::path::PathBuf;
 use clap::ValueHint;
 
 use super::disk::ImageArgs;
-use super::failure::{Failure, Outcome, tell};
 use super::get::is_same_file;
 use super::new::{ContainerArg, create};
 use super::output::{Out, counted, shown};
+use crate::failure::{Failure, Outcome, tell};
 
 #[derive(clap::Args)]
 pub(crate) struct Args {

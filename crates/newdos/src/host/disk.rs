@@ -9,8 +9,8 @@ use newdos_fs::pdrive::{self, PdriveError};
 use newdos_fs::{Dec, DosError, FileName, Geometry, System, Volume, audit};
 use newdos_image::{Density, Image, ImageFile};
 
-use super::failure::{Complaints, Failure, Outcome};
 use super::output::{Out, counted};
+use crate::failure::{Complaints, Failure, Outcome};
 
 #[derive(clap::Args)]
 pub(super) struct ImageArgs {

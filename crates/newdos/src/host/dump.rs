@@ -8,9 +8,9 @@ use newdos_image::{Address, Sector};
 
 use super::damage;
 use super::disk::{Disk, ImageArgs};
-use super::failure::{Complaints, Outcome};
 use super::output::{self, Out, counted};
 use super::pattern::{Pattern, Selection};
+use crate::failure::{Complaints, Outcome};
 
 #[derive(clap::Args)]
 #[command(group = ArgGroup::new("what").required(true))]

@@ -12,11 +12,11 @@ use newdos_fs::{FileName, Volume};
 
 use super::damage;
 use super::disk::{Disk, ImageArgs, NoDirectory, is_structure};
-use super::failure::{Complaints, Failure, Outcome, tell};
 use super::host_name::HostNames;
 use super::ls::deleted_slots;
 use super::output::{Out, counted, shown};
 use super::pattern::{Pattern, Selection, Slot};
+use crate::failure::{Complaints, Failure, Outcome, tell};
 
 #[derive(clap::Args)]
 pub(crate) struct Args {

@@ -8,10 +8,10 @@ use newdos_image::{Address, Density, Image};
 use serde::Serialize;
 
 use super::disk::ImageArgs;
-use super::failure::Outcome;
 use super::ls::Label;
 use super::map;
 use super::output::{self, Out, counted, listed};
+use crate::failure::Outcome;
 
 #[derive(clap::Args)]
 pub(crate) struct Args {
@@ -289,7 +289,11 @@ fn print(info: &Info, out: Out) -> Outcome {
     for group in info.bad_sectors.chunk_by(alike) {
         let BadSector { cylinder, side, fault, owner, .. } = &group[0];
         let owner = owner.as_ref().map(|owner| format!(", {owner}")).unwrap_or_default();
-        let sectors = listed(group.iter().map(|bad| bad.sector));
+        let runs = group.chunk_by(|a, b| a.sector.checked_add(1) == Some(b.sector));
+        let sectors = listed(runs.map(|run| match run {
+            [first, .., last] => format!("{}-{}", first.sector, last.sector),
+            _ => run[0].sector.to_string(),
+        }));
         rows.push((
             "",
             format!("cylinder {cylinder}, side {side}, sector {sectors}: {fault}{owner}"),

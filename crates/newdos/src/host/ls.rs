@@ -6,9 +6,9 @@ use serde::Serialize;
 
 use super::damage;
 use super::disk::ImageArgs;
-use super::failure::{Complaints, Outcome};
 use super::output::{self, Out, counted};
 use super::pattern::{Pattern, Selection, Slot};
+use crate::failure::{Complaints, Outcome};
 
 #[derive(clap::Args)]
 pub(crate) struct Args {

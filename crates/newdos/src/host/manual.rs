@@ -4,9 +4,9 @@ use clap::CommandFactory;
 use clap_complete::Shell;
 use clap_mangen::Man;
 
-use super::failure::Outcome;
 use super::output::Out;
 use crate::cli::Cli;
+use crate::failure::Outcome;
 
 #[derive(clap::Args)]
 pub(crate) struct CompletionsArgs {

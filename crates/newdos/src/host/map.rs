@@ -3,8 +3,8 @@
 use newdos_fs::audit::{self, Usage};
 use newdos_fs::{Dec, Granule, Volume};
 
-use super::failure::Outcome;
 use super::output::Out;
+use crate::failure::Outcome;
 
 /// The granules in one row of the drawing: whole lumps, up to this many.
 const ROW: usize = 24;

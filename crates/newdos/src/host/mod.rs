@@ -8,7 +8,6 @@ mod convert;
 mod damage;
 mod disk;
 mod dump;
-mod failure;
 mod get;
 mod host_name;
 mod info;
@@ -26,7 +25,7 @@ mod undelete;
 use std::io::{self, BufWriter, Write};
 use std::process::ExitCode;
 
-use failure::Failure;
+use crate::failure::Failure;
 use output::UntilClosed;
 
 #[derive(clap::Subcommand)]

@@ -3,9 +3,9 @@
 use newdos_fs::FileName;
 
 use super::disk::ImageArgs;
-use super::failure::Outcome;
 use super::output::Out;
 use super::pattern::{NAME_RULE, Pattern, Selection, parse_name};
+use crate::failure::Outcome;
 
 /// The characters of a name before its extension.
 const STEM: usize = 8;

@@ -11,8 +11,8 @@ use newdos_image::{Container, Density, Image, ImageFile, StoreError};
 
 use super::attrib::parse_password;
 use super::disk::PdriveArg;
-use super::failure::{Failure, Outcome};
 use super::output::{Out, shown};
+use crate::failure::{Failure, Outcome};
 
 /// A name, the computer that formats the disk, and its PDRIVE fields.
 type Preset = (&'static str, Model, &'static str);
@@ -25,11 +25,11 @@ const PRESETS: [Preset; 10] = [
     ("m1-sssd40", Model::One, "TI=A,TD=A,TC=40,SPT=10,GPL=2,DDSL=17,DDGA=2"),
     ("m1-sssd80", Model::One, "TI=A,TD=A,TC=80,SPT=10,GPL=2,DDSL=17,DDGA=2"),
     ("m1-ssdd40", Model::One, "TI=CK,TD=E,TC=39,SPT=18,GPL=2,DDSL=17,DDGA=2"),
-    ("m1-dsdd40", Model::One, "TI=CK,TD=G,TC=39,SPT=36,GPL=8,DDSL=17,DDGA=2"),
+    ("m1-dsdd40", Model::One, "TI=CK,TD=G,TC=39,SPT=36,GPL=2,DDSL=17,DDGA=2"),
     ("m1-dsdd80", Model::One, "TI=CK,TD=G,TC=79,SPT=36,GPL=8,DDSL=35,DDGA=6"),
     MODEL_III,
     ("m3-ssdd80", Model::Three, "TI=A,TD=E,TC=80,SPT=18,GPL=2,DDSL=17,DDGA=2"),
-    ("m3-dsdd40", Model::Three, "TI=A,TD=G,TC=40,SPT=36,GPL=8,DDSL=17,DDGA=2"),
+    ("m3-dsdd40", Model::Three, "TI=A,TD=G,TC=40,SPT=36,GPL=2,DDSL=17,DDGA=2"),
     ("m3-dsdd80", Model::Three, "TI=A,TD=G,TC=80,SPT=36,GPL=8,DDSL=35,DDGA=6"),
 ];
 

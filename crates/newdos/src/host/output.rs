@@ -1,8 +1,9 @@
 //! Shapes of output that several commands share.
 
-use std::fmt::Write as _;
 use std::io::{self, Write};
 use std::path::Path;
+
+use crate::failure::harmless;
 
 /// Standard output, buffered.
 pub(super) type Out<'a> = &'a mut dyn Write;
@@ -33,19 +34,6 @@ impl<W: Write> Write for UntilClosed<W> {
     fn flush(&mut self) -> io::Result<()> {
         self.attempt((), W::flush)
     }
-}
-
-/// `text` with its control characters spelled out, so that a terminal only ever shows it.
-pub(super) fn harmless(text: &str) -> String {
-    let mut shown = String::with_capacity(text.len());
-    for character in text.chars() {
-        if character.is_control() {
-            let _ = write!(shown, "\\x{:02X}", u32::from(character));
-        } else {
-            shown.push(character);
-        }
-    }
-    shown
 }
 
 /// `count` and `noun`, which takes an s unless there is just one.

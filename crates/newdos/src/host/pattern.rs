@@ -8,7 +8,7 @@ use newdos_fs::{Dec, Entry, FileName};
 use wildmatch::WildMatch;
 
 use super::disk::{Disk, is_structure};
-use super::failure::{Complaints, Failure, Outcome};
+use crate::failure::{Complaints, Failure, Outcome};
 
 pub(super) const NAME_RULE: &str = "a name is a letter and up to 7 letters or digits, then perhaps an extension of a letter and up to 2 more";
 

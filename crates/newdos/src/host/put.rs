@@ -12,10 +12,10 @@ use newdos_image::HostFile;
 use wildmatch::WildMatch;
 
 use super::disk::{Disk, ImageArgs, is_structure};
-use super::failure::{Failure, Outcome};
 use super::ls::Label;
 use super::output::{Out, counted};
 use super::pattern::{NAME_RULE, parse_name, structure_failure};
+use crate::failure::{Failure, Outcome};
 
 /// Four times the largest disk, which leaves room for text in UTF-32.
 const LARGEST_SOURCE: usize = 8 << 20;

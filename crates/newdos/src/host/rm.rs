@@ -1,9 +1,9 @@
 //! `rm`: deleting files.
 
 use super::disk::ImageArgs;
-use super::failure::Outcome;
 use super::output::Out;
 use super::pattern::{Pattern, Selection};
+use crate::failure::Outcome;
 
 #[derive(clap::Args)]
 pub(crate) struct Args {

@@ -5,10 +5,10 @@ use newdos_fs::audit::{self, Prospect, UndeleteError};
 
 use super::damage;
 use super::disk::{Disk, ImageArgs};
-use super::failure::{Failure, Outcome};
 use super::ls::deleted_slots;
 use super::output::Out;
 use super::pattern::{Pattern, Selection, Slot, parse_name};
+use crate::failure::{Failure, Outcome};
 
 #[derive(clap::Args)]
 pub(crate) struct Args {

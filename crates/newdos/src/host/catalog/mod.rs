@@ -12,9 +12,9 @@ use rayon::prelude::*;
 use walkdir::WalkDir;
 
 use super::disk::PdriveArg;
-use super::failure::{Complaints, Failure, Outcome};
 use super::output::{Out, listed};
 use super::pattern::Pattern;
+use crate::failure::{Complaints, Failure, Outcome};
 use record::Record;
 use report::Style;
 

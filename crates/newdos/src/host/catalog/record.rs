@@ -8,8 +8,8 @@ use newdos_image::{Container, ImageError, ImageFile, StoreError};
 use serde::{Serialize, Serializer};
 use sha1::{Digest, Sha1};
 
+use crate::failure::Failure;
 use crate::host::disk::{PdriveArg, is_structure};
-use crate::host::failure::Failure;
 use crate::host::info::{Shape, system_name};
 use crate::host::ls::Label;
 

@@ -1,15 +1,15 @@
-//! How host commands fail: a message on standard error, and an exit status.
+//! How a command fails: a message on standard error, and an exit status.
 
-use std::fmt::Display;
+use std::fmt::{Display, Write as _};
 use std::io::{self, Write};
 use std::path::Path;
 use std::process::ExitCode;
 
-/// What a host command returns.
-pub(super) type Outcome<T = ()> = Result<T, Failure>;
+/// What a command returns.
+pub(crate) type Outcome<T = ()> = Result<T, Failure>;
 
 #[derive(Debug)]
-pub(super) enum Failure {
+pub(crate) enum Failure {
     /// Something failed. The message names the file, the cause and, if there is one, the way out.
     Failed(String),
     /// The arguments make no sense together.
@@ -20,12 +20,12 @@ pub(super) enum Failure {
 
 impl Failure {
     /// A failure that concerns the host file at `path`.
-    pub(super) fn at(path: &Path, cause: impl Display) -> Self {
+    pub(crate) fn at(path: &Path, cause: impl Display) -> Self {
         Self::Failed(format!("{}: {cause}", path.display()))
     }
 
     /// Tells the user, if there is anything left to tell.
-    pub(super) fn report(self) -> ExitCode {
+    pub(crate) fn report(self) -> ExitCode {
         if let Self::Failed(message) | Self::Usage(message) = &self {
             tell(message);
         }
@@ -45,23 +45,36 @@ impl From<io::Error> for Failure {
 
 /// Failures that do not stop a command, but do decide its exit status.
 #[derive(Default)]
-pub(super) struct Complaints {
+pub(crate) struct Complaints {
     any: bool,
 }
 
 impl Complaints {
-    pub(super) fn add(&mut self, failure: Failure) {
+    pub(crate) fn add(&mut self, failure: Failure) {
         failure.report();
         self.any = true;
     }
 
-    pub(super) fn finish(self) -> Outcome {
+    pub(crate) fn finish(self) -> Outcome {
         if self.any { Err(Failure::Reported) } else { Ok(()) }
     }
 }
 
 /// Writes one line on standard error.
-pub(super) fn tell(message: impl Display) {
+pub(crate) fn tell(message: impl Display) {
     // With standard error gone there is nobody left to tell.
-    let _ = writeln!(io::stderr(), "newdos: {}", super::output::harmless(&message.to_string()));
+    let _ = writeln!(io::stderr(), "newdos: {}", harmless(&message.to_string()));
+}
+
+/// `text` with its control characters spelled out, so that a terminal only ever shows it.
+pub(crate) fn harmless(text: &str) -> String {
+    let mut shown = String::with_capacity(text.len());
+    for character in text.chars() {
+        if character.is_control() {
+            let _ = write!(shown, "\\x{:02X}", u32::from(character));
+        } else {
+            shown.push(character);
+        }
+    }
+    shown
 }
