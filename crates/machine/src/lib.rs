@@ -1,5 +1,50 @@
 //! A TRS-80 Model I or III whose ROM and DOS services are native code.
+//!
+//! A [`Machine`] is a Z80 with 48K, a screen, a keyboard and a printer. It owns a
+//! [`Dos`](newdos_dos::Dos), and is the computer that the DOS's interpreter runs on. Only programs
+//! run on the Z80: when one reaches an entry point of the ROM or the DOS, a row of a table serves
+//! the call. The machine knows nothing of disk containers or of terminals. A [`Console`] brings it
+//! keys and takes its display; [`Script`] is one for tests and tools.
+//!
+//! ```
+//! use newdos_dos::{DateTime, Dos, Drives, interpreter};
+//! use newdos_fs::Model;
+//! use newdos_machine::{Machine, Script};
+//!
+//! // A load module of CALL 4467H and RET, which displays its arguments.
+//! let echo = [1, 6, 0x00, 0x70, 0xCD, 0x67, 0x44, 0xC9, 2, 2, 0x00, 0x70];
+//!
+//! let console = Script::new("");
+//! let dos = Dos::new(Model::Three, Drives::default(), DateTime::default());
+//! let mut machine = Machine::new(dos, Box::new(console.clone()));
+//! interpreter::boot_quietly(&mut machine)?;
+//! interpreter::run_module(&mut machine, &echo, b"ECHO HELLO")?;
+//! assert_eq!(console.transcript(), "HELLO\n");
+//! # Ok::<(), newdos_dos::Stop>(())
+//! ```
 
+mod bus;
+mod chords;
+mod computer;
 mod console;
+mod debug;
+mod fault;
+mod firmware;
+mod machine;
+mod matrix;
+mod registers;
+mod rom;
+mod run;
+mod screen;
+mod script;
+mod services;
+mod trace;
+mod transcript;
+mod typist;
 
-pub use console::{Console, Matrix, View};
+pub use console::{Console, Input, Request, View, Words};
+pub use machine::Machine;
+pub use matrix::Matrix;
+pub use rom::{Rom, RomError};
+pub use script::Script;
+pub use transcript::Transcript;

@@ -1,17 +1,129 @@
-//! A run of the DOS: the prompt, or one program.
+//! A run of the DOS: the prompt, commands from `-c`, or one program.
 
+mod args;
+mod keys;
+mod printer;
+mod setup;
+mod shim;
+mod stream;
+
+use std::fmt::Display;
+use std::io::{self, Write};
+use std::path::Path;
 use std::process::ExitCode;
 
-#[derive(clap::Args)]
-pub(crate) struct SessionArgs {}
+use newdos_dos::{Computer, Flow, Halt, Stop, interpreter};
+use newdos_formats::load_module;
+use newdos_machine::Machine;
 
-#[derive(clap::Args)]
-pub(crate) struct RunArgs {}
+use crate::session::shim::screen_text;
+pub(crate) use args::{RunArgs, SessionArgs};
 
-pub(crate) fn prompt(_args: SessionArgs) -> ExitCode {
-    ExitCode::FAILURE
+/// Far more than fills the memory, even with a record for each byte.
+const LONGEST_MODULE: usize = 1 << 20;
+
+/// Why a run gives an exit status other than 0.
+enum Failure {
+    /// The DOS has shown its own message.
+    Shown,
+    Failed(String),
+    Usage(String),
 }
 
-pub(crate) fn run(_args: RunArgs) -> ExitCode {
-    ExitCode::FAILURE
+/// `newdos [DRIVE...]`.
+pub(crate) fn prompt(args: SessionArgs) -> ExitCode {
+    exit_code(try_prompt(&args))
+}
+
+/// `newdos run`.
+pub(crate) fn run(args: RunArgs) -> ExitCode {
+    exit_code(try_run(&args))
+}
+
+fn try_prompt(args: &SessionArgs) -> Result<(), Failure> {
+    args.commands.iter().try_for_each(|command| check_typable(command))?;
+    let drives = setup::drives(&args.drives, &args.machine)?;
+    let mut machine = setup::machine(drives, &args.machine, args.commands.is_empty())?;
+    let outcome = if args.commands.is_empty() {
+        match interpreter::prompt(&mut machine, !args.no_auto) {
+            Halt::EndOfInput if !machine.was_at_prompt() => Err(Halt::EndOfInput.into()),
+            Halt::EndOfInput if machine.dos().has_failed() => Err(Stop::ErrorShown),
+            Halt::EndOfInput => Ok(()),
+            halt => Err(halt.into()),
+        }
+    } else {
+        machine.transcribe_routed_output();
+        interpreter::boot_quietly(&mut machine).and_then(|()| {
+            let mut lines = args.commands.iter().map(|command| command.trim().as_bytes());
+            lines.try_for_each(|line| interpreter::execute(&mut machine, line))
+        })
+    };
+    finish(machine, outcome, args.machine.screen)
+}
+
+fn try_run(args: &RunArgs) -> Result<(), Failure> {
+    let module = setup::read_at_most(&args.program, LONGEST_MODULE, "a /CMD program")?;
+    if let Some(Err(error)) = load_module::records(&module).last() {
+        return Err(setup::about(&args.program, format_args!("not a /CMD program: {error}")));
+    }
+    let line = command_line(args);
+    check_typable(&line)?;
+
+    let folder = args.program.parent().filter(|folder| !folder.as_os_str().is_empty());
+    let paths = [&[folder.unwrap_or(Path::new(".")).to_owned()], &args.drives[..]].concat();
+    let mut machine = setup::machine(setup::drives(&paths, &args.machine)?, &args.machine, true)?;
+    machine.transcribe_routed_output();
+    let outcome = interpreter::boot_quietly(&mut machine)
+        .and_then(|()| interpreter::run_module(&mut machine, &module, line.as_bytes()));
+    finish(machine, outcome, args.machine.screen)
+}
+
+/// The line that would have run the program: its name as the DOS would have it, then the arguments.
+fn command_line(args: &RunArgs) -> String {
+    let stem = args.program.file_stem().unwrap_or_default().to_string_lossy();
+    let name: String = stem.chars().filter(char::is_ascii_alphanumeric).take(8).collect();
+    let name = if name.is_empty() { "PROGRAM".to_owned() } else { name };
+    [&[name], &args.arguments[..]].concat().join(" ")
+}
+
+/// MOUNT's host path is the one thing in a command line that the TRS-80 never sees.
+fn check_typable(line: &str) -> Result<(), Failure> {
+    let line = line.trim();
+    let is_mount = line.get(..5).is_some_and(|word| word.eq_ignore_ascii_case("MOUNT"));
+    match line.chars().find(|c| c.is_control() || !c.is_ascii() && !is_mount) {
+        Some(foreign) => Err(Failure::Usage(format!(
+            "a command line cannot hold '{}': the TRS-80 has no key for it",
+            foreign.escape_debug()
+        ))),
+        None => Ok(()),
+    }
+}
+
+/// Gives the console back, and says how the run went.
+fn finish(mut machine: Machine, outcome: Flow, show_screen: bool) -> Result<(), Failure> {
+    let printed = machine.finish();
+    let screen = show_screen.then(|| machine.look(screen_text));
+    drop(machine);
+    let shown = screen.map_or(Ok(()), |screen| stream::print(&format!("{:-<64}\n{screen}", "")));
+    let failed = |cause: &str| Err(Failure::Failed(cause.to_owned()));
+    match outcome.and(printed.and(shown).map_err(Stop::from)) {
+        Ok(()) | Err(Stop::Halt(Halt::Quit)) => Ok(()),
+        Err(Stop::Halt(Halt::Fault(cause))) => failed(&cause),
+        Err(Stop::Halt(Halt::Interrupted)) => failed("interrupted"),
+        Err(Stop::Halt(Halt::EndOfInput)) => failed("the input ended while a key was wanted"),
+        Err(_) => Err(Failure::Shown),
+    }
+}
+
+fn exit_code(outcome: Result<(), Failure>) -> ExitCode {
+    let Err(failure) = outcome else { return ExitCode::SUCCESS };
+    if let Failure::Failed(cause) | Failure::Usage(cause) = &failure {
+        warn(cause);
+    }
+    ExitCode::from(if matches!(failure, Failure::Usage(_)) { 2 } else { 1 })
+}
+
+fn warn(message: impl Display) {
+    // Nowhere is left to report a failure of standard error.
+    let _ = writeln!(io::stderr(), "newdos: {message}");
 }

@@ -1,0 +1,36 @@
+//! The DOS's entry points: they take a program's registers to the native DOS, and its answer back.
+
+pub(crate) mod clock;
+mod commands;
+pub(crate) mod drivers;
+mod files;
+mod helpers;
+pub(crate) mod requests;
+mod sectors;
+
+use newdos_dos::Dos;
+use newdos_fs::DosError;
+
+use super::{Next, Served, Service};
+use crate::Machine;
+
+pub(super) const TABLES: &[&[Service]] = &[
+    commands::TABLE,
+    files::TABLE,
+    sectors::TABLE,
+    clock::TABLE,
+    drivers::TABLE,
+    helpers::TABLE,
+    requests::TABLE,
+];
+
+impl Machine {
+    /// Does work on the disks, and ends the service with its status.
+    fn disk_call(&mut self, work: impl FnOnce(&mut Dos) -> Result<(), DosError>) -> Served {
+        self.typist.saw_work();
+        self.has_used_disks = true;
+        let outcome = work(&mut self.dos);
+        self.answer_status(outcome);
+        Ok(Next::Return)
+    }
+}

@@ -1,0 +1,193 @@
+//! RST 28H, by which the original calls a function of one of its overlays.
+//!
+//! The code in A names the overlay in its low five bits. The overlays that make up the DOS itself
+//! are native; any other, such as BASIC's, is loaded from the system disk and run.
+
+use newdos_dos::{Dos, Drives, interpreter};
+use newdos_fs::{Attribute, Dec, DosError, Drive, Fcb, File, Handle, Password};
+
+use super::files;
+use crate::Machine;
+use crate::services::{self, Door, Next, Served, Service};
+use crate::trace::Operand::{A, Block, C, Hl, Status, Text};
+
+const DISPATCH: [u16; 2] = [0x4BC2, 0x4B67];
+const OVERLAY_RETURN: [u16; 2] = [0x4C20, 0x4BC5];
+/// Codes below this are not requests: the keyboard driver reports BREAK with one.
+const FIRST_CODE: u8 = 0x20;
+/// In the first byte of the DOS's state: an overlay is running.
+const IN_OVERLAY: u8 = 0x40;
+/// Where the new filespec is for a rename.
+const SECOND_FILESPEC: u16 = 0x51E0;
+/// An overlay has room for five sectors of code; a file far longer than that is something else.
+const MAX_OVERLAY_SECTORS: usize = 256;
+
+pub(super) const TABLE: &[Service] = &[
+    Service::both(0x0028, "overlay function", dispatch)
+        .restart(0x400C, DISPATCH[0], DISPATCH[1])
+        .io(&[A], &[]),
+    Service::each(0x49DD, 0x4982, "overlay function", |m| m.chain(0x0028, 0)).inner(),
+    Service::each(OVERLAY_RETURN[0], OVERLAY_RETURN[1], "return from an overlay", leave).inner(),
+    Service::requested(0x84, "hash a password", hash_password).io(&[Hl], &[Hl]),
+    Service::requested(0xE4, "rename (C=1), or create anew (C=4)", more_files)
+        .io(&[C, Block], &[Status]),
+    Service::requested(0xA5, "JKL", |m| command(m, "JKL", b"")),
+    Service::requested(0x2A, "DIR", |m| command_at_hl(m, "DIR")).io(&[Text], &[Status]),
+    Service::requested(0x4A, "FREE", |m| command_at_hl(m, "FREE")).io(&[Text], &[Status]),
+    Service::requested(0x28, "FORMAT", |m| command_at_hl(m, "FORMAT")).io(&[Text], &[Status]),
+    Service::requested(0x48, "COPY", |m| command_at_hl(m, "COPY")).io(&[Text], &[Status]),
+    Service::requested(0x68, "APPEND", |m| command_at_hl(m, "APPEND")).io(&[Text], &[Status]),
+    Service::requested(0xE3, "a command of SYS1", numbered).io(&[C, Text], &[Status]),
+    Service::requested(0xE5, "a command of SYS3", numbered).io(&[C, Text], &[Status]),
+    Service::requested(0xE9, "a command of SYS7", numbered).io(&[C, Text], &[Status]),
+    Service::requested(0xEB, "a command of SYS9", numbered).io(&[C, Text], &[Status]),
+    Service::requested(0xF0, "a command of SYS14", numbered).io(&[C, Text], &[Status]),
+];
+
+/// The library commands that share a code, and the value of C that picks each.
+pub(crate) const NUMBERED: &[(u8, &[(u8, &str)])] = &[
+    (0xE3, &[(2, "LIB"), (5, "MDBORT"), (6, "MDRET"), (9, "CLS")]),
+    (
+        0xE5,
+        &[
+            (1, "BLINK"),
+            (2, "CLOCK"),
+            (3, "DEBUG"),
+            (4, "VERIFY"),
+            (5, "BREAK"),
+            (8, "LCDVR"),
+            (9, "LC"),
+        ],
+    ),
+    (
+        0xE9,
+        &[
+            (1, "SYSTEM"),
+            (2, "HIMEM"),
+            (3, "PDRIVE"),
+            (4, "AUTO"),
+            (6, "PROT"),
+            (9, "PURGE"),
+            (10, "TIME"),
+            (11, "DATE"),
+        ],
+    ),
+    (0xEB, &[(5, "CHNON"), (6, "BASIC2"), (8, "PAUSE"), (9, "STMT"), (10, "BOOT")]),
+    (0xF0, &[(1, "ROUTE"), (4, "CLEAR"), (7, "ERROR")]),
+];
+
+/// Whether the overlay is part of the DOS: SYS0 to SYS9, and SYS14 to SYS17.
+const fn is_native(overlay: u8) -> bool {
+    matches!(overlay, 0..=11 | 16..=19)
+}
+
+fn row(machine: &Machine) -> Option<&'static Service> {
+    services::all().find(|row| matches!(row.door, Door::Request(code) if code == machine.cpu.reg.a))
+}
+
+/// The row that will do the work, if `service` is the one that dispatches requests.
+pub(crate) fn row_asked_for(machine: &Machine, service: &Service) -> Option<&'static Service> {
+    row(machine).filter(|_| service.address(machine.model()) == Some(0x0028))
+}
+
+fn dispatch(machine: &mut Machine) -> Served {
+    // The restart is a jump: the function returns to the caller's caller.
+    machine.pop();
+    let code = machine.cpu.reg.a;
+    if code < FIRST_CODE {
+        return Ok(Next::Jump(machine.dos.layout().break_vector));
+    }
+    machine.enable_interrupts(true);
+    let overlay = code & 0x1F;
+    if is_native(overlay) {
+        machine.poke(machine.overlay_note(), overlay);
+        return (row(machine).ok_or_else(|| machine.request_fault())?.serve)(machine);
+    }
+    if machine.peek(machine.overlay_note()) != overlay {
+        machine.forget_overlay();
+        machine.overlay_entry = load_overlay(&mut machine.dos, overlay)?;
+        machine.poke(machine.overlay_note(), overlay);
+    }
+    let state = machine.dos.layout().state;
+    machine.poke(state, machine.peek(state) | IN_OVERLAY);
+    machine.chain(machine.overlay_entry, machine.by_model(OVERLAY_RETURN[0], OVERLAY_RETURN[1]))
+}
+
+fn leave(machine: &mut Machine) -> Served {
+    let state = machine.dos.layout().state;
+    machine.poke(state, machine.peek(state) & !IN_OVERLAY);
+    Ok(Next::Return)
+}
+
+impl Machine {
+    /// Where the number of the overlay in memory is kept. A program clears it to force a reload.
+    fn overlay_note(&self) -> u16 {
+        self.by_model(0x4317, 0x4288)
+    }
+
+    /// Notes what the original would have done here: load another overlay.
+    pub(crate) fn forget_overlay(&mut self) {
+        self.poke(self.overlay_note(), 0);
+        self.forget_directory_sector();
+    }
+}
+
+/// Loads an overlay from the first drive that has it, and gives its entry address.
+fn load_overlay(dos: &mut Dos, overlay: u8) -> Result<u16, DosError> {
+    let module = Drives::all().find_map(|drive| read_overlay(dos, drive, overlay));
+    let entry = module.and_then(|module| dos.load_module(&module).ok());
+    entry.ok_or(DosError::SYSTEM_PROGRAM_NOT_FOUND)
+}
+
+/// An overlay is known by its slot in the directory, not by its name.
+fn read_overlay(dos: &mut Dos, drive: Drive, overlay: u8) -> Option<Vec<u8>> {
+    let dec = Dec(overlay / 8 * 32 + overlay % 8);
+    let volume = dos.drives.volume(drive).ok()?;
+    let entry = volume.entry(dec).ok().filter(|it| it.is_file() && it.has(Attribute::System))?;
+    let mut handle = Handle::new(Fcb::open(drive, dec, &entry, None, 0).ok()?);
+    let mut file = File::new(volume, &mut handle);
+    let sectors = std::iter::from_fn(|| file.read_sector().ok().map(|()| file.handle().buffer));
+    Some(sectors.take(MAX_OVERLAY_SECTORS).flatten().collect())
+}
+
+/// HL points at the last of eight characters, which are blanked.
+fn hash_password(machine: &mut Machine) -> Served {
+    let first = machine.cpu.reg.get_hl().wrapping_sub(7);
+    let text: [u8; 8] = machine.dos.ram.read(first);
+    let password = Password::parse(String::from_utf8_lossy(&text).trim_end());
+    machine.cpu.reg.set_hl(password.ok_or(DosError::BAD_PARAMETER)?.0);
+    machine.poke_bytes(first, &[b' '; 8]);
+    machine.reply(machine.cpu.reg.h)
+}
+
+fn more_files(machine: &mut Machine) -> Served {
+    match machine.cpu.reg.c {
+        1 => files::call(machine, |dos, fcb| dos.rename_fcb(fcb, SECOND_FILESPEC)),
+        4 => {
+            files::create(machine)?;
+            if machine.cpu.reg.flags.z && !machine.cpu.reg.flags.c {
+                machine.answer_status(Err(DosError::FILE_EXISTS));
+            }
+            Ok(Next::Return)
+        }
+        _ => Err(machine.request_fault()),
+    }
+}
+
+fn numbered(machine: &mut Machine) -> Served {
+    let registers = &machine.cpu.reg;
+    let commands = NUMBERED.iter().filter(|(code, _)| *code == registers.a);
+    let found = commands.flat_map(|(_, commands)| *commands).find(|(c, _)| *c == registers.c);
+    let (_, name) = found.ok_or_else(|| machine.request_fault())?;
+    command_at_hl(machine, name)
+}
+
+fn command_at_hl(machine: &mut Machine, name: &str) -> Served {
+    let arguments = machine.dos.ram.line(machine.cpu.reg.get_hl());
+    command(machine, name, &arguments)
+}
+
+fn command(machine: &mut Machine, name: &str, arguments: &[u8]) -> Served {
+    machine.aside(|machine| interpreter::library_command(machine, name, arguments))?;
+    machine.disk_call(|_| Ok(()))
+}

@@ -1,0 +1,1 @@
+//! The table of entry points in the manual.

@@ -1,0 +1,189 @@
+//! Calls through a control block to its driver.
+//!
+//! A driver is entered with the stack that the ROM would give it, and by a jump rather than from
+//! native code, so one that never returns costs nothing.
+
+use newdos_dos::{Device, DriverRequest, Flow};
+use newdos_fs::Model;
+
+use crate::Machine;
+use crate::services::{Next, Served, Service};
+use crate::trace::Operand::{A, Block, Status};
+
+pub(crate) const PUT: u16 = 0x001B;
+/// The DOS's vector for a block that is not a plain device: a file, or a routed device.
+const DOS_DEVICE_VECTOR: u16 = 0x4033;
+const DRIVER_RETURN: [u16; 2] = [0x03DD, 0x0694];
+
+/// What a driver finds in B. Each is also the bit in a block's type byte that allows it.
+pub(crate) const GETS: u8 = 1;
+pub(crate) const PUTS: u8 = 2;
+const CONTROLS: u8 = 4;
+
+pub(super) const TABLE: &[Service] = &[
+    Service::both(0x0013, "get a byte", |m| enter(m, GETS)).io(&[Block], &[A, Status]),
+    Service::both(PUT, "put a byte", put).io(&[Block, A], &[]).outlasting_rom(),
+    Service::both(0x0023, "put a control byte", |m| enter(m, CONTROLS)).io(&[Block, A], &[]),
+    Service::both(0x0046, "call a driver", dispatch).io(&[Block, A], &[]),
+    Service::each(0x03C2, 0x0674, "call a driver", dispatch).io(&[Block, A], &[]),
+    Service::each(DRIVER_RETURN[0], DRIVER_RETURN[1], "return from a driver", leave).inner(),
+    Service::three(0x0050, "receive a serial byte", |m| get_from(m, Device::SerialIn)),
+    Service::three(0x0055, "send a serial byte", |m| put_to(m, Device::SerialOut)).io(&[A], &[]),
+    Service::three(0x005A, "set up the serial port", |m| m.reply(0)),
+    Service::three(0x301B, "serial set-up driver", |m| m.reply(0)).inner(),
+    Service::three(0x301E, "serial input driver", no_serial_input).inner(),
+    Service::three(0x3021, "serial output driver", |m| m.reply(0)).inner(),
+    Service::three(0x0069, "reset the control blocks", reset_blocks),
+    Service::three(0x006C, "route a device", route),
+];
+
+pub(super) fn get_from(machine: &mut Machine, device: Device) -> Served {
+    machine.cpu.reg.set_de(device.dcb());
+    enter(machine, GETS)
+}
+
+pub(super) fn put_to(machine: &mut Machine, device: Device) -> Served {
+    machine.cpu.reg.set_de(device.dcb());
+    put(machine)
+}
+
+/// Whatever is put to the display's block makes the transcript, wherever it is routed.
+fn put(machine: &mut Machine) -> Served {
+    if machine.cpu.reg.get_de() == Device::Display.dcb() {
+        machine.transcribe(machine.cpu.reg.a)?;
+    }
+    if machine.rom.is_some() {
+        // The trap has taken the place of one instruction, PUSH BC.
+        machine.push(machine.cpu.reg.get_bc());
+        return Ok(Next::Jump(PUT + 1));
+    }
+    enter(machine, PUTS)
+}
+
+fn enter(machine: &mut Machine, function: u8) -> Served {
+    machine.push(machine.cpu.reg.get_bc());
+    machine.cpu.reg.b = function;
+    dispatch(machine)
+}
+
+fn dispatch(machine: &mut Machine) -> Served {
+    let registers = &machine.cpu.reg;
+    let (block, function) = (registers.get_de(), registers.b);
+    let back = machine.by_model(DRIVER_RETURN[0], DRIVER_RETURN[1]);
+    for word in [registers.get_hl(), registers.get_ix(), block, back] {
+        machine.push(word);
+    }
+    let kind = machine.peek(block);
+    let registers = &mut machine.cpu.reg;
+    registers.set_ix(block);
+    (registers.c, registers.a) = (registers.a, kind & function);
+    let is_dos_block = machine.model() == Model::One || kind & 0x80 != 0;
+    if is_dos_block && kind & function != function {
+        machine.compare(kind & function, function);
+        return Ok(Next::Jump(DOS_DEVICE_VECTOR));
+    }
+    Ok(Next::Jump(machine.aim_at_driver()))
+}
+
+fn leave(machine: &mut Machine) -> Served {
+    let [de, ix, hl, bc] = std::array::from_fn(|_| machine.pop());
+    let registers = &mut machine.cpu.reg;
+    registers.set_de(de);
+    registers.set_ix(ix);
+    registers.set_hl(hl);
+    registers.set_bc(bc);
+    Ok(Next::Return)
+}
+
+fn no_serial_input(machine: &mut Machine) -> Served {
+    machine.poke(machine.cpu.reg.get_ix().wrapping_add(3), 0);
+    machine.reply(0)
+}
+
+fn reset_blocks(machine: &mut Machine) -> Served {
+    machine.install_rom_blocks();
+    Ok(Next::Return)
+}
+
+/// Gives the device named at 4222H the type and the driver of the one named at 4220H.
+fn route(machine: &mut Machine) -> Served {
+    let device = |at| match machine.dos.ram.word(at).to_le_bytes() {
+        [b'K', _] => Some(Device::Keyboard),
+        [b'D', _] => Some(Device::Display),
+        [b'P', _] => Some(Device::Printer),
+        [b'R', b'I'] => Some(Device::SerialIn),
+        [b'R', b'O'] => Some(Device::SerialOut),
+        _ => None,
+    };
+    if let (Some(target), Some(source)) = (device(0x4220), device(0x4222)) {
+        (0..3).for_each(|n| machine.poke(source.dcb() + n, machine.peek(target.dcb() + n)));
+    }
+    Ok(Next::Return)
+}
+
+impl Machine {
+    /// With the block in IX and the function in A, sets the flags that a driver expects (carry for
+    /// input, Z for output) and gives its address.
+    fn aim_at_driver(&mut self) -> u16 {
+        self.compare(self.cpu.reg.a, PUTS);
+        let driver = self.dos.ram.word(self.cpu.reg.get_ix().wrapping_add(1));
+        self.cpu.reg.set_hl(driver);
+        driver
+    }
+
+    /// Calls the driver of the block at `block`, whatever its type byte says.
+    pub(crate) fn drive(&mut self, block: u16, request: DriverRequest) -> Flow<u8> {
+        let (function, byte) = match request {
+            DriverRequest::Get => (GETS, 0),
+            DriverRequest::Put(byte) => (PUTS, byte),
+            DriverRequest::Control(byte) => (CONTROLS, byte),
+        };
+        self.aside(|machine| {
+            let registers = &mut machine.cpu.reg;
+            registers.set_ix(block);
+            registers.set_de(block);
+            (registers.a, registers.b, registers.c) = (function, function, byte);
+            let driver = machine.aim_at_driver();
+            machine.call(driver)?;
+            Ok(machine.cpu.reg.a)
+        })
+    }
+
+    /// Puts a byte through 001BH, leaving the registers alone.
+    pub(crate) fn send(&mut self, block: u16, byte: u8) -> Flow {
+        self.aside(|machine| {
+            machine.cpu.reg.a = byte;
+            machine.cpu.reg.set_de(block);
+            machine.call(PUT)
+        })
+    }
+
+    /// Sends a byte to the display device, leaving the registers alone.
+    pub(crate) fn echo(&mut self, byte: u8) -> Flow {
+        self.send(Device::Display.dcb(), byte)
+    }
+
+    /// Sends the text at `address` up to a 03H, which is not sent, or a 0DH, which is. Gives the
+    /// last byte looked at and the address after it.
+    pub(crate) fn send_text(&mut self, block: u16, mut address: u16) -> Flow<(u8, u16)> {
+        loop {
+            let byte = self.peek(address);
+            address = address.wrapping_add(1);
+            if byte != 0x03 {
+                self.send(block, byte)?;
+            }
+            if matches!(byte, 0x03 | 0x0D) {
+                return Ok((byte, address));
+            }
+        }
+    }
+}
+
+/// What a driver that is entered with B = `function` and C = `byte` is being asked.
+pub(crate) const fn request(function: u8, byte: u8) -> DriverRequest {
+    match function {
+        GETS => DriverRequest::Get,
+        PUTS => DriverRequest::Put(byte),
+        _ => DriverRequest::Control(byte),
+    }
+}
