@@ -21,9 +21,9 @@ mod tracks;
 use newdos_image::{DataMark, Density, Image, ImageError};
 
 use crate::pdrive::{Pdrive, PdriveError};
-use crate::{DosError, Geometry, Model, Password, SectorData, System, Volume};
+use crate::{DosError, Gat, Geometry, Model, Password, SectorData, System, Volume};
 pub use options::{Flag, Number};
-pub use structures::{claim_extent, open_granules};
+pub use structures::{claim_extent, drop_lockout_map, open_granules};
 pub use system_sector::SystemSector;
 
 /// What tells one disk from another.
@@ -35,6 +35,15 @@ pub struct Label {
     pub date: [u8; 8],
     /// The disk's password.
     pub password: Password,
+}
+
+impl Label {
+    /// Puts the label in a GAT.
+    pub fn write_to(&self, gat: &mut Gat) {
+        gat.set_password(self.password);
+        gat.set_name(self.name);
+        gat.set_date(self.date);
+    }
 }
 
 impl Default for Label {
@@ -77,15 +86,21 @@ pub struct Formatter {
     model: Model,
     boot_sector: SectorData,
     system_sector: SystemSector,
+    directory_mark: DataMark,
 }
 
 impl Formatter {
-    /// Prepares to make the disk that `entry` describes. It inherits `settings`, with `entry` as drive 0.
-    pub fn new(entry: Pdrive, model: Model, settings: &SystemSector) -> Self {
-        let mut system_sector = settings.clone();
-        system_sector.set_pdrive(0, &entry);
-        let boot_sector = boot::sector(&entry, model);
-        Self { entry, geometry: entry.geometry(), model, boot_sector, system_sector }
+    /// Prepares to make the disk that `entry` describes. `always_f8` is option BN as it is in force.
+    pub fn new(entry: Pdrive, model: Model, system_sector: SystemSector, always_f8: bool) -> Self {
+        let (geometry, boot_sector) = (entry.geometry(), boot::sector(&entry, model));
+        let old_mark = model == Model::One && geometry.density == Density::Single && !always_f8;
+        let directory_mark = if old_mark { DataMark::Fa } else { DataMark::F8 };
+        Self { entry, geometry, model, boot_sector, system_sector, directory_mark }
+    }
+
+    /// The new disk's system sector.
+    pub fn system_sector(&self) -> &SystemSector {
+        &self.system_sector
     }
 
     /// The new disk's shape.
@@ -105,12 +120,7 @@ impl Formatter {
 
     /// The address mark of the new disk's directory.
     pub fn directory_mark(&self) -> DataMark {
-        let single = self.model == Model::One && self.geometry.density == Density::Single;
-        if single && !self.system_sector.flag(Flag::DirectoryMarkF8) {
-            DataMark::Fa
-        } else {
-            DataMark::F8
-        }
+        self.directory_mark
     }
 }
 
@@ -129,7 +139,10 @@ impl Volume {
             return Err(FormatError::OtherSystem);
         }
         let entry = Pdrive::describing(&geometry, model)?;
-        let formatter = Formatter::new(entry, model, &SystemSector::built_in(model));
+        let mut system_sector = SystemSector::built_in(model);
+        system_sector.set_pdrive(0, &entry);
+
+        let formatter = Formatter::new(entry, model, system_sector, false);
         formatter.lay_disk(&mut image)?;
         formatter.initialize(&mut image, label)?;
         Ok(Self::new(image, formatter.geometry))

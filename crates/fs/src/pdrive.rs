@@ -19,4 +19,4 @@ pub use entry::Pdrive;
 pub use field::Field;
 pub use overrule::overrule;
 pub(crate) use shape::DriveType;
-pub use shape::{PdriveError, check_shape};
+pub use shape::{PdriveError, check_lumps};

@@ -1,8 +1,33 @@
-//! Not written yet.
+//! FORMAT: make an empty disk.
 
+use newdos_fs::DosError;
+
+use super::diskette::{Destination, Form, Job, Role, Word, scan};
 use crate::args::Args;
 use crate::{Computer, Flow};
 
-pub(super) fn run(_: &mut dyn Computer, _: &mut Args) -> Flow {
-    Err(newdos_fs::DosError::ILLEGAL_FUNCTION.into())
+pub(super) fn run(computer: &mut dyn Computer, args: &mut Args) -> Flow {
+    Job::run(computer, |job| {
+        let drive = job.drive_number(args)?.ok_or(DosError::BAD_PARAMETER)?;
+        job.swaps.assign(Role::Destination, drive);
+        job.request.destination.tracks = scan::tracks(args)?;
+        if scan::position_is_filled(args)? {
+            job.request.label.name = scan::name(args)?;
+        }
+        job.read_date(args)?;
+        if scan::position_is_filled(args)? {
+            job.request.label.password = args.password();
+        }
+        job.read_keywords(args, Form::Format)?;
+
+        job.computer.show_line("STARTING DISKETTE FORMAT")?;
+        let mut destination = Destination::plan(job)?;
+        job.plan_whole_disk_swaps()?;
+        if job.request.has(Word::Rwf) {
+            destination.prepare(job, None)?;
+        } else {
+            destination.prepare_for_files(job)?;
+        }
+        job.computer.show_line("DONE")
+    })
 }

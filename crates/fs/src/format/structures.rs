@@ -81,10 +81,18 @@ impl Formatter {
 pub fn open_granules(gat: &mut Gat, geometry: &Geometry, first: Granule) {
     for granule in (first.0..geometry.granules()).map(Granule) {
         gat.set_taken(granule, false);
+        // Not `Gat::set_locked_out`, which takes a map that is still all FFH for none.
         if usize::from(geometry.lumps()) <= LOCKOUT {
             let (lump, index) = geometry.lump_of(granule);
             gat.bytes[LOCKOUT + usize::from(lump.0)] &= !(1 << index);
         }
+    }
+}
+
+/// Readies the GAT of a disk that grows so much that its map of locked-out granules must serve for allocation.
+pub fn drop_lockout_map(gat: &mut Gat, old: &Geometry, new: &Geometry) {
+    if usize::from(old.lumps()) <= LOCKOUT && usize::from(new.lumps()) > LOCKOUT {
+        gat.bytes[LOCKOUT..2 * LOCKOUT].fill(0xFF);
     }
 }
 
@@ -106,9 +114,7 @@ fn empty_gat(geometry: &Geometry, label: &Label) -> Gat {
     let mut gat = Gat::new([0xFF; SECTOR_SIZE], *geometry);
     open_granules(&mut gat, geometry, Granule(0));
     gat.bytes[VERSION.0..][..VERSION.1.len()].copy_from_slice(&VERSION.1);
-    gat.set_password(label.password);
-    gat.set_name(label.name);
-    gat.set_date(label.date);
+    label.write_to(&mut gat);
     // An empty command always fits.
     let _ = gat.set_auto_command(b"");
     gat

@@ -126,6 +126,11 @@ impl Pdrive {
         geometry
     }
 
+    /// Remembers where the directory of the drive's disk was found, as the DOS does in an active entry.
+    pub fn note_directory(&mut self, lump: Lump) {
+        self.0[WORKING_DIRECTORY_LUMP] = lump.0;
+    }
+
     /// Counts the lumps again after a change of TC, as FORMAT and COPY do.
     ///
     /// # Errors

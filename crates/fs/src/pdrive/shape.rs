@@ -131,7 +131,11 @@ pub(super) fn check_fields(geometry: &Geometry, directory_granules: u8) -> Resul
     Ok(())
 }
 
-pub(super) fn check_lumps(geometry: &Geometry) -> Result<(), PdriveError> {
+/// Checks that a GAT can describe the whole of a disk.
+///
+/// # Errors
+/// [`PdriveError::TooManyLumps`].
+pub fn check_lumps(geometry: &Geometry) -> Result<(), PdriveError> {
     match lumps_needed(geometry) {
         lumps if lumps > MAX_LUMPS.into() => Err(PdriveError::TooManyLumps(lumps)),
         _ => Ok(()),
@@ -144,10 +148,7 @@ pub(super) fn directory_granules(geometry: &Geometry) -> u8 {
 }
 
 /// Checks that a file system can have this shape.
-///
-/// # Errors
-/// Names the PDRIVE field to change.
-pub fn check_shape(geometry: &Geometry) -> Result<(), PdriveError> {
+pub(super) fn check_shape(geometry: &Geometry) -> Result<(), PdriveError> {
     check_fields(geometry, directory_granules(geometry))?;
     check_lumps(geometry)
 }
