@@ -1,10 +1,21 @@
-//! The JKL, DFG and 123 chords.
+//! The JKL, DFG and 123 chords, which suspend whatever is running.
 
-use newdos_dos::Flow;
+mod suspended;
+#[cfg(test)]
+mod tests;
 
-use crate::{Machine, Request};
+use newdos_dos::{Computer, Flow, State, Stop, interpreter};
+use newdos_fs::format::Flag;
+
+use crate::services::{MARK, USER_RAM};
+use crate::{Machine, Request, debug};
+use suspended::Suspended;
+
+/// Entry points at both ends of the resident DOS's table, which tell whether it is still there.
+const DOS_ENTRIES: [u16; 2] = [0x4400, 0x4473];
 
 /// Where the machine stands when a chord is served.
+#[derive(Clone, Copy, PartialEq, Eq)]
 pub(crate) enum At {
     /// Between two instructions of a program.
     Instruction,
@@ -12,6 +23,60 @@ pub(crate) enum At {
     KeyWait,
 }
 
-pub(crate) fn serve(_machine: &mut Machine, _request: Request, _at: At) -> Flow {
-    Ok(())
+/// Whether a program can be suspended here. A chord waits while the system serves an interrupt.
+pub(crate) fn can_suspend(machine: &Machine) -> bool {
+    let cpu = &machine.cpu;
+    !cpu.is_halted() && (cpu.iff1() || usize::from(cpu.reg.pc) >= USER_RAM)
+}
+
+/// Does what a chord asks, or says why not. On success the suspended code can go on.
+pub(crate) fn serve(machine: &mut Machine, request: Request, at: At) -> Flow {
+    if let Some(reason) = refusal(machine, request) {
+        machine.notice(reason);
+        return Ok(());
+    }
+    match request {
+        Request::PrintScreen => {
+            machine.aside(|machine| interpreter::library_command(machine, "JKL", b""))
+        }
+        Request::MiniDos => {
+            let program = Suspended::take(machine);
+            machine.aside(|machine| interpreter::mini_dos(machine))?;
+            program.put_back(machine);
+            Ok(())
+        }
+        Request::Debug => enter_debug(machine, at),
+        Request::Reset => Err(Stop::Reboot),
+    }
+}
+
+fn refusal(machine: &Machine, request: Request) -> Option<&'static str> {
+    let dos = &machine.dos;
+    Some(match request {
+        Request::Reset => return None,
+        _ if DOS_ENTRIES.iter().any(|&entry| machine.peek(entry) != MARK) => {
+            "this program has overwritten the DOS; only a reset brings it back"
+        }
+        _ if dos.flag(Flag::RunOnly) => "run-only mode is on (SYSTEM option AB)",
+        _ if dos.is(State::Chaining) => "JKL, DFG and 123 do not work while chaining",
+        _ if machine.debugger.is_active() => "JKL, DFG and 123 do not work in DEBUG; G or Q leaves",
+        Request::PrintScreen if !dos.flag(Flag::JklChord) => "JKL is off (SYSTEM option AD)",
+        Request::Debug if !dos.flag(Flag::DebugChord) => "123 is off (SYSTEM option AE)",
+        Request::MiniDos if !dos.flag(Flag::MiniDosChord) => "DFG is off (SYSTEM option AF)",
+        Request::MiniDos if dos.is(State::MiniDos) => "this is MINI-DOS; MDRET or MDBORT leaves",
+        Request::MiniDos if dos.is(State::DosCall) => "DFG does not work under DOS-CALL",
+        _ => return None,
+    })
+}
+
+/// A wait for a key can only go on waiting, so a G to anywhere else runs in its place.
+fn enter_debug(machine: &mut Machine, at: At) -> Flow {
+    let pc = machine.cpu.reg.pc;
+    debug::interrupt(machine)?;
+    if at == At::Instruction || machine.cpu.reg.pc == pc {
+        return Ok(());
+    }
+    machine.command_line = None;
+    machine.dos.set(State::AtPrompt, false);
+    Err(machine.resume())
 }
