@@ -39,7 +39,7 @@ pub(crate) fn command(computer: &mut dyn Computer, line: &[u8], origin: Origin) 
             }
             args.advance(command.name.len());
             args.separator()?;
-            (command.run)(computer, &mut args)
+            command.run(computer, &mut args)
         }
         _ if args.eat("*") => routine(computer, &mut args),
         _ => program(computer, &mut args),

@@ -113,7 +113,7 @@ pub fn mini_dos(computer: &mut dyn Computer) -> Flow {
 pub fn library_command(computer: &mut dyn Computer, name: &str, arguments: &[u8]) -> Flow {
     let command =
         library::find(computer.dos().model(), &Args::new(name.as_bytes(), Origin::Program));
-    (command.ok_or(DosError::ILLEGAL_FUNCTION)?.run)(
+    command.ok_or(DosError::ILLEGAL_FUNCTION)?.run(
         computer,
         &mut Args::new(arguments, Origin::Program),
     )

@@ -71,7 +71,7 @@ pub(super) fn is_cancelled(computer: &mut dyn Computer) -> Flow<bool> {
     }
     if computer.is_held(HeldKey::Right)? {
         return Ok(
-            computer.with_operator(|computer| computer.wait_for(&[ENTER, UP_ARROW]))? != ENTER
+            computer.wait_for(&[ENTER, UP_ARROW])? != ENTER
         );
     }
     computer.is_held(HeldKey::Up)

@@ -58,10 +58,18 @@ pub(crate) struct Command {
     pub(crate) kind: Kind,
     /// The only model that has the command, if not both do.
     only: Option<Model>,
-    /// Carries the command out. The line has been read up to its first argument.
-    pub(crate) run: fn(&mut dyn Computer, &mut Args) -> Flow,
+    handler: fn(&mut dyn Computer, &mut Args) -> Flow,
     /// What HELP shows: the syntax, then what it does, in lines of under 64 characters.
     help: &'static str,
+}
+
+impl Command {
+    /// Carries the command out. The line has been read up to its first argument.
+    ///
+    /// Its questions are for the operator: a chain file answers only the prompt and programs.
+    pub(crate) fn run(&self, computer: &mut dyn Computer, args: &mut Args) -> Flow {
+        computer.with_operator(|computer| (self.handler)(computer, args))
+    }
 }
 
 /// The commands of a model, in LIB's order.

@@ -8,7 +8,7 @@ use super::*;
 /// Each row is `name, kind, only model, handler: help lines;`.
 macro_rules! commands {
     ($($name:literal, $kind:expr, $only:expr, $run:path: $($help:literal)+;)*) => {
-        &[$(Command { name: $name, kind: $kind, only: $only, run: $run, help: concat!($($help, "\r"),+) }),*]
+        &[$(Command { name: $name, kind: $kind, only: $only, handler: $run, help: concat!($($help, "\r"),+) }),*]
     };
 }
 

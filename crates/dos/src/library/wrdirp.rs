@@ -13,7 +13,9 @@ pub(super) fn run(computer: &mut dyn Computer, args: &mut Args) -> Flow {
     }
     let drive = Drive(args.byte()?);
     args.end()?;
-    let volume = dos.volume(drive)?;
+    dos.select(drive)?;
+    // The original reads the boot sector without first testing for a disk.
+    let volume = dos.volume(drive).map_err(|_| DosError::READ_NOT_FOUND)?;
     let mut sound = volume.read_sector(RelativeSector(0))?.starts_with(&[0x00, 0xFE]);
     let lumps = [0, volume.geometry().directory_lump.0];
     for ((dec, name), lump) in

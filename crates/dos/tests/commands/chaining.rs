@@ -48,11 +48,9 @@ fn a_suspended_chain_keeps_its_place() {
 }
 
 #[test]
-fn a_chain_answers_a_commands_questions() {
-    assert_eq!(
-        chain("PURGE 0\nNSTMT END\n").run("DO JOB"),
-        "PURGE 0\nJOB/JCL        KILL IT? (Y/N/Q)  N\nSTMT END"
-    );
+fn a_commands_questions_go_to_the_operator() {
+    let shown = chain("PURGE 0\nSTMT END\n").keys("N").run("DO JOB");
+    assert_eq!(shown, "PURGE 0\nJOB/JCL        KILL IT? (Y/N/Q)  N\nSTMT END");
 }
 
 #[test]

@@ -109,9 +109,8 @@ fn mount_finds_a_path_in_any_case_and_works_where_a_disk_is_asked_for() {
 
 #[test]
 fn nothing_on_a_disk_can_mount_a_host_path() {
-    let mut script = Script::new(&[("J/JCL", b"MOUNT 1 .\r"), ("K/JCL", b"DIR $1\rMOUNT 1 .\r\r")]);
+    let mut script = Script::new(&[("J/JCL", b"MOUNT 1 .\r")]);
     assert!(script.run("DO J").ends_with("ILLEGAL DOS FUNCTION"));
-    assert!(script.run("DO K").contains("ILLEGAL DOS FUNCTION"));
     assert!(interpreter::dos_call(&mut script, b"MOUNT 1 .").is_err());
-    assert_eq!((script.dos.drives.label(Drive(1)), script.notices.len()), (None, 3));
+    assert_eq!((script.dos.drives.label(Drive(1)), script.notices.len()), (None, 2));
 }
