@@ -31,6 +31,7 @@ mod dos;
 mod drives;
 mod fcb_calls;
 mod files;
+mod folder;
 mod hooks;
 pub mod interpreter;
 mod layout;

@@ -87,8 +87,8 @@ pub(crate) trait Codec: Send + Sync {
         false
     }
 
-    /// Sets the write-protect flag, if the container has one.
-    fn protect(&self, _bytes: &mut [u8]) {}
+    /// Sets or clears the write-protect flag, if the container has one.
+    fn protect(&self, _bytes: &mut [u8], _on: bool) {}
 
     /// Finds the sectors that have all their data in the file.
     fn scan(&self, bytes: &[u8], place: Place) -> Track;

@@ -246,8 +246,8 @@ impl Codec for Dmk {
         bytes[PROTECTED] == 0xFF
     }
 
-    fn protect(&self, bytes: &mut [u8]) {
-        bytes[PROTECTED] = 0xFF;
+    fn protect(&self, bytes: &mut [u8], on: bool) {
+        bytes[PROTECTED] = if on { 0xFF } else { 0 };
     }
 
     fn scan(&self, bytes: &[u8], place: Place) -> Track {

@@ -120,8 +120,19 @@ impl Image {
 
     /// Sets the container's write-protect flag. JV1, IMD and raw dumps have none, and stay writable.
     pub fn protect(&mut self) {
-        self.codec.protect(Arc::make_mut(&mut self.bytes).as_mut_slice());
-        self.modified = true;
+        self.set_protect_flag(true);
+    }
+
+    /// Clears the container's write-protect flag.
+    pub fn unprotect(&mut self) {
+        self.set_protect_flag(false);
+    }
+
+    fn set_protect_flag(&mut self, on: bool) {
+        if self.has_protect_flag() != on {
+            self.codec.protect(Arc::make_mut(&mut self.bytes).as_mut_slice(), on);
+            self.modified |= self.has_protect_flag() == on;
+        }
     }
 
     /// Whether the disk has no sectors at all.

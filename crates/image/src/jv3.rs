@@ -184,8 +184,8 @@ impl Codec for Jv3 {
         bytes[WRITABLE] == 0
     }
 
-    fn protect(&self, bytes: &mut [u8]) {
-        bytes[WRITABLE] = 0;
+    fn protect(&self, bytes: &mut [u8], on: bool) {
+        bytes[WRITABLE] = if on { 0 } else { 0xFF };
     }
 
     fn scan(&self, bytes: &[u8], place: Place) -> Track {

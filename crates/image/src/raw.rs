@@ -47,6 +47,14 @@ impl Raw {
         Self { tracks: tracks.collect(), marks: marks.into_iter().collect() }
     }
 
+    fn set_mark(&mut self, address: Address, mark: DataMark) {
+        if mark == DataMark::Fb {
+            self.marks.remove(&address);
+        } else {
+            self.marks.insert(address, mark);
+        }
+    }
+
     fn start_of(&self, place: Place) -> usize {
         self.tracks.range(..place).map(|(_, track)| track.size()).sum()
     }
@@ -111,7 +119,7 @@ impl Codec for Raw {
         mark: DataMark,
     ) -> Result<(), ImageError> {
         slot.set_plain(bytes, data);
-        self.marks.insert(slot.id.address, mark);
+        self.set_mark(slot.id.address, mark);
         Ok(())
     }
 
@@ -149,7 +157,7 @@ impl Codec for Raw {
                 sectors: sectors.len() as u8,
             },
         );
-        self.marks.extend(sectors.iter().map(|sector| (sector.id.address, sector.mark)));
+        sectors.iter().for_each(|sector| self.set_mark(sector.id.address, sector.mark));
         Ok(())
     }
 }

@@ -8,6 +8,7 @@ use newdos_fs::{Geometry, Volume};
 use newdos_image::{Density, Image, ImageFile};
 
 use super::MountError;
+use crate::folder::Folder;
 
 /// What the DOS makes of an image.
 pub(super) enum Content {
@@ -46,6 +47,7 @@ impl Content {
 pub(super) enum Home {
     Memory,
     File(ImageFile),
+    Folder(Folder),
 }
 
 pub(super) struct Disk {
@@ -59,22 +61,46 @@ pub(super) struct Disk {
 
 impl Disk {
     pub(super) fn open(path: &Path, overrule: Option<&str>) -> Result<Self, MountError> {
-        let (file, image) = ImageFile::open(path)?;
         let label = path.display().to_string();
+        if path.is_dir() {
+            let (folder, volume) = Folder::open(path)?;
+            let content = Content::FileSystem(volume);
+            return Ok(Self { label, home: Home::Folder(folder), content, overrule: None });
+        }
+        let (file, image) = ImageFile::open(path)?;
         let content = Content::overruled(image, overrule)?;
         Ok(Self { label, home: Home::File(file), content, overrule: overrule.map(str::to_owned) })
     }
 
     pub(super) fn is_read_only(&self) -> bool {
-        matches!(&self.home, Home::File(file) if file.is_read_only())
+        match &self.home {
+            Home::Memory => false,
+            Home::File(file) => file.is_read_only(),
+            Home::Folder(folder) => folder.is_read_only(),
+        }
     }
 
     pub(super) fn has_home_of(&self, other: &Self) -> bool {
-        matches!((&self.home, &other.home), (Home::File(one), Home::File(two)) if one.is_same_file(two))
+        match (&self.home, &other.home) {
+            (Home::File(one), Home::File(two)) => one.is_same_file(two),
+            (Home::Folder(one), Home::Folder(two)) => one.is_same(two),
+            _ => false,
+        }
+    }
+
+    /// If this is a host folder: its two sides.
+    pub(super) fn folder(&mut self) -> Option<(&mut Folder, &mut Volume)> {
+        match (&mut self.home, &mut self.content) {
+            (Home::Folder(folder), Content::FileSystem(volume)) => Some((folder, volume)),
+            _ => None,
+        }
     }
 
     /// Takes in what another program has written since.
     pub(super) fn refresh(&mut self) -> Result<(), MountError> {
+        if let Some((folder, volume)) = self.folder() {
+            folder.refresh(volume)?;
+        }
         if let Home::File(file) = &mut self.home
             && !self.content.image().is_modified()
             && file.changed_on_disk()
@@ -87,6 +113,10 @@ impl Disk {
     /// Saves the changes. If that fails, the disk goes back to what its file holds, and the error says
     /// what became of the changes.
     pub(super) fn commit(&mut self) -> Result<(), String> {
+        if let Some((folder, volume)) = self.folder() {
+            let failures = folder.commit(volume);
+            return failures.map_err(|lines| format!("{}: {}", self.label, lines.join("\n")));
+        }
         let Home::File(file) = &mut self.home else { return Ok(()) };
         let image = self.content.image();
         let Err(cause) = file.save(image) else { return Ok(()) };

@@ -146,8 +146,16 @@ impl Drives {
     pub(crate) fn volume_for(
         &mut self,
         drive: Drive,
-        _name: FileName,
+        name: FileName,
     ) -> Result<&mut Volume, DosError> {
+        let disk = self.disk_mut(drive)?;
+        if let Some(Err((error, why))) =
+            disk.folder().map(|(folder, volume)| folder.want(volume, name))
+        {
+            let notice = format!("{}: {why}", disk.label);
+            self.notices.push(notice);
+            return Err(error);
+        }
         self.volume(drive)
     }
 
@@ -163,7 +171,7 @@ impl Drives {
         image: Image,
         geometry: Option<Geometry>,
     ) -> Result<(), DosError> {
-        if self.is_read_only(drive) {
+        if self.is_read_only(drive) || self.is_folder(drive) {
             return Err(DosError::WRITE_PROTECTED);
         }
         let disk = self.disk_mut(drive)?;
@@ -180,8 +188,16 @@ impl Drives {
         self.read_only || self.disk(drive).is_ok_and(Disk::is_read_only)
     }
 
-    pub(crate) fn is_folder(&self, _drive: Drive) -> bool {
-        false
+    pub(crate) fn is_folder(&self, drive: Drive) -> bool {
+        self.disk(drive).is_ok_and(|disk| matches!(disk.home, Home::Folder(_)))
+    }
+
+    /// Leaves a notice if the drive is a folder with files that its directory does not show.
+    pub(crate) fn note_unlisted(&mut self, drive: Drive) {
+        if let Ok(Disk { label, home: Home::Folder(folder), .. }) = self.disk(drive) {
+            let notice = folder.unlisted().map(|what| format!("{label}: {what}"));
+            self.notices.extend(notice);
+        }
     }
 
     pub(crate) fn use_model_one_marks(&mut self, on: bool) {

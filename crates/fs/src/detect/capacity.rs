@@ -2,7 +2,7 @@
 
 use super::evidence::Evidence;
 use super::survey::{USUAL_TRACKS, without_overrun};
-use crate::{Geometry, MAX_LUMPS};
+use crate::{Geometry, MAX_LUMPS, SectorData};
 
 /// A disk of up to this many lumps has a second table, of locked-out granules, where a larger one goes on allocating.
 const SMALL_DISK: usize = 0x60;
@@ -38,18 +38,17 @@ impl Claims {
 /// `shape.tracks` is what the image has, which can be more or less.
 pub(super) fn measure(evidence: &Evidence, shape: &Geometry) -> (u8, u32) {
     let claims = Claims::of(evidence, shape);
-    let physical =
-        without_overrun(shape.tracks).max(tracks_for(shape, &claims.owned[..shape.lumps().into()]));
-    let Some(gat) = &evidence.gat else { return (physical, claims.faults) };
+    let in_use = tracks_for(shape, &claims.owned[..shape.lumps().into()]);
+    let physical = without_overrun(shape.tracks).max(in_use);
+    let Some(gat) = evidence.gat.filter(is_gat) else { return (physical, claims.faults) };
     let mask = lump_mask(shape.granules_per_lump.into());
     let free: [u8; MAX_LUMPS as usize] = std::array::from_fn(|lump| !gat[lump] & mask);
     let strays: u32 = gat[..MAX_LUMPS.into()].iter().map(|byte| (!byte & !mask).count_ones()).sum();
 
-    let in_use = tracks_for(shape, &claims.owned[..shape.lumps().into()]);
     let by_table = |table: &[u8]| match tracks_for(shape, table) {
         0 => physical,
-        // An image can lack its last tracks, but a wiped GAT also seems to go on and on.
-        tracks if tracks > shape.tracks && (strays > 8 || gat[VERSION] == 0) => physical,
+        // An image can lack its last tracks, but a damaged GAT also seems to go on and on.
+        tracks if tracks > shape.tracks && strays > 8 => physical,
         tracks => with_locked_tail(tracks.max(in_use), shape.tracks),
     };
     let (allocation, lockout) = free.split_at(SMALL_DISK);
@@ -65,6 +64,13 @@ pub(super) fn measure(evidence: &Evidence, shape: &Geometry) -> (u8, u32) {
         )
     });
     judged.min_by_key(|&(_, faults)| faults).unwrap_or((physical, 0))
+}
+
+/// Every DOS leaves the bytes between the tables and the version set, or most of them. A wiped sector has no say.
+fn is_gat(sector: &SectorData) -> bool {
+    let gap = &sector[MAX_LUMPS.into()..VERSION];
+    2 * gap.iter().filter(|&&byte| byte == 0xFF).count() > gap.len()
+        && sector[VERSION..].iter().any(|&byte| byte != 0xFF)
 }
 
 /// The bits of a lump's first `granules` granules.

@@ -10,6 +10,8 @@ mod evidence;
 mod foreign;
 mod search;
 mod survey;
+#[cfg(test)]
+mod tests;
 mod trsdos13;
 
 use newdos_image::Image;

@@ -7,13 +7,16 @@ use newdos_image::{Density, Image};
 use super::capacity::{self, VERSION};
 use super::evidence::{self, Evidence};
 use super::{survey, trsdos13};
-use crate::{Geometry, Lump, MAX_LUMPS, System};
+use crate::{Geometry, Lump, MAX_LUMPS, RelativeSector, System};
 
 /// The version bytes of LDOS 5 and TRSDOS 6.
 const LDOS_VERSIONS: std::ops::Range<u8> = 0x50..0x70;
 
 /// An LDOS directory fills its cylinder, up to what a DEC can number.
 const LDOS_DIRECTORY: u8 = 34;
+
+/// A real disk proves a handful of geometries at most.
+const MAX_CANDIDATES: usize = 64;
 
 /// A geometry whose directory is proven.
 #[derive(Clone, Copy)]
@@ -84,7 +87,26 @@ fn choose(
     let candidates = layouts.filter_map(|layout| {
         Some(judge(&layout, &evidence::examine(image, &layout, named_by_boot)?))
     });
-    candidates.min_by_key(|candidate| candidate.rank).map(|candidate| candidate.geometry)
+    let mut candidates: Vec<_> = candidates.take(MAX_CANDIDATES).collect();
+    candidates.sort_by_key(|candidate| candidate.rank);
+    let is_stale = |old: &Geometry| {
+        let mut proven =
+            candidates.iter().filter(|new| new.rank.owns_itself.0).map(|new| &new.geometry);
+        proven.any(|new| covers_directory(old, new) && !covers_directory(new, old))
+    };
+    let geometries = || candidates.iter().map(|candidate| candidate.geometry);
+    geometries().find(|geometry| !is_stale(geometry)).or_else(|| geometries().next())
+}
+
+/// Whether formatting as `one` would erase the directory of `other`.
+///
+/// A whole directory can survive a smaller format, on side 1 or on the inner tracks. It is known to be the older
+/// because its own format would have erased the other.
+fn covers_directory(one: &Geometry, other: &Geometry) -> bool {
+    let last = one.address(RelativeSector(one.sectors().saturating_sub(1)));
+    let directory = other.address(other.directory().start);
+    last.zip(directory)
+        .is_some_and(|(last, at)| at.cylinder <= last.cylinder && at.side <= last.side)
 }
 
 fn judge(layout: &Geometry, evidence: &Evidence) -> Candidate {

@@ -80,7 +80,7 @@ fn dump<'a>(tracks: &Tracks<'a>) -> Option<Tracks<'a>> {
         tracks.iter().filter(|(place, sectors)| place.side == side && has(sectors, usual)).count()
     };
     let mut dump = bare(tracks, usual, 0..=u8::from(2 * on_side(1) > on_side(0)));
-    if !tracks.iter().any(|(place, sectors)| place.cylinder == 0 && has(sectors, usual)) {
+    if !tracks.get(&Place { cylinder: 0, side: 0 }).is_some_and(|sectors| has(sectors, usual)) {
         for (place, track) in dump.iter_mut().filter(|(place, _)| place.cylinder == 0) {
             let sectors = tracks.get(place).map_or(&[][..], Vec::as_slice);
             *track =

@@ -158,8 +158,8 @@ impl Codec for Hfe {
         self.has_opcodes
     }
 
-    fn protect(&self, bytes: &mut [u8]) {
-        bytes[WRITE_ALLOWED] = 0;
+    fn protect(&self, bytes: &mut [u8], on: bool) {
+        bytes[WRITE_ALLOWED] = if on { 0 } else { 0xFF };
     }
 
     fn scan(&self, bytes: &[u8], place: Place) -> Track {

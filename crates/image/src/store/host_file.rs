@@ -128,26 +128,42 @@ impl HostFile {
         fs::remove_file(&self.path).map_err(StoreError::Write)
     }
 
-    /// Writes `contents` to the first free name of `NAME.suffix`, `NAME.suffix2` and so on, as private as the file.
+    /// Gives the file another name in the same file system.
+    ///
+    /// # Errors
+    ///
+    /// If that name is taken, or as [`HostFile::replace`].
+    pub fn rename(&mut self, to: &Path) -> Result<(), StoreError> {
+        let file = lock(&self.path)?;
+        self.check_unchanged(&file, &self.path)?;
+        // A link cannot overwrite what a rename would. Not every file system has links.
+        match fs::hard_link(&self.path, to) {
+            Ok(()) => fs::remove_file(&self.path),
+            Err(_) if fs::symlink_metadata(to).is_ok() => return Err(StoreError::Exists),
+            Err(_) => fs::rename(&self.path, to),
+        }
+        .map_err(StoreError::Write)?;
+        to.clone_into(&mut self.path);
+        Ok(())
+    }
+
+    /// Makes a new file at `path`, or if that is taken at `path` with 2, 3 and so on after it. Returns where.
+    ///
+    /// # Errors
+    ///
+    /// If writing fails.
+    pub fn create_numbered(path: &Path, contents: &[u8]) -> Result<PathBuf, StoreError> {
+        create_numbered(path, contents, None)
+    }
+
+    /// Makes `NAME.suffix`, numbered if need be, as private as the file itself.
     pub(super) fn write_beside(
         &self,
         suffix: &str,
         contents: &[u8],
     ) -> Result<PathBuf, StoreError> {
-        let like = fs::metadata(&self.path).ok();
-        for number in 1..1000 {
-            let mut name = self.path.clone().into_os_string();
-            name.push(if number == 1 {
-                format!(".{suffix}")
-            } else {
-                format!(".{suffix}{number}")
-            });
-            match create(name.as_ref(), contents, like.as_ref()) {
-                Err(StoreError::Exists) => {}
-                done => return done.map(|()| name.into()),
-            }
-        }
-        Err(StoreError::Exists)
+        let path = appended(&self.path, &format!(".{suffix}"));
+        create_numbered(&path, contents, fs::metadata(&self.path).ok().as_ref())
     }
 
     fn check_unchanged(&self, file: &File, path: &Path) -> Result<(), StoreError> {
@@ -212,6 +228,27 @@ fn create(path: &Path, contents: &[u8], like: Option<&Metadata>) -> Result<(), S
             _ => StoreError::Write(error),
         }
     })
+}
+
+fn appended(path: &Path, text: &str) -> PathBuf {
+    let mut name = path.as_os_str().to_owned();
+    name.push(text);
+    name.into()
+}
+
+fn create_numbered(
+    path: &Path,
+    contents: &[u8],
+    like: Option<&Metadata>,
+) -> Result<PathBuf, StoreError> {
+    let numbered = (2..1000).map(|number: u32| appended(path, &number.to_string()));
+    for path in [path.to_owned()].into_iter().chain(numbered) {
+        match create(&path, contents, like) {
+            Err(StoreError::Exists) => {}
+            done => return done.map(|()| path),
+        }
+    }
+    Err(StoreError::Exists)
 }
 
 /// Whether a hard link keeps the file alive after it is replaced.

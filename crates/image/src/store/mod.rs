@@ -3,6 +3,8 @@
 mod error;
 mod host_file;
 mod staged;
+#[cfg(test)]
+mod tests;
 
 use std::path::{Path, PathBuf};
 
