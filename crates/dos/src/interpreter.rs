@@ -113,10 +113,9 @@ pub fn mini_dos(computer: &mut dyn Computer) -> Flow {
 pub fn library_command(computer: &mut dyn Computer, name: &str, arguments: &[u8]) -> Flow {
     let command =
         library::find(computer.dos().model(), &Args::new(name.as_bytes(), Origin::Program));
-    command.ok_or(DosError::ILLEGAL_FUNCTION)?.run(
-        computer,
-        &mut Args::new(arguments, Origin::Program),
-    )
+    command
+        .ok_or(DosError::ILLEGAL_FUNCTION)?
+        .run(computer, &mut Args::new(arguments, Origin::Program))
 }
 
 /// The words that may begin a command line or name a file, for completion.
@@ -132,6 +131,19 @@ pub fn known_words(computer: &mut dyn Computer) -> Vec<String> {
         }
     }
     words
+}
+
+/// The names of this model's library commands.
+pub fn command_names(model: newdos_fs::Model) -> impl Iterator<Item = &'static str> {
+    library::commands(model).map(|command| command.name)
+}
+
+/// Shows an error's message, as 4409H does.
+///
+/// # Errors
+/// Whatever exit the display's driver takes.
+pub fn show_error(computer: &mut dyn Computer, error: DosError) -> Flow {
+    computer.show_error(error)
 }
 
 /// Saves the disks' changes now, and passes on what there is to say about them.

@@ -28,6 +28,12 @@ impl Dos {
     /// ILLEGAL DRIVE.
     pub fn select(&mut self, drive: Drive) -> Result<(), DosError> {
         self.drive_numbers().find(|&other| other == drive).ok_or(DosError::ILLEGAL_DRIVE)?;
+        // An active entry remembers where the directory was last found, and FORMAT writes that byte out.
+        if let Some((geometry, active)) =
+            self.drives.geometry(drive).zip(self.pdrives.get_mut(usize::from(drive.0)))
+        {
+            active.note_directory(geometry.directory_lump);
+        }
         let layout = self.layout();
         let entry = layout.pdrives() + u16::from(drive.0) * KEPT as u16;
         self.ram.set_word(layout.current_pdrive(), entry);

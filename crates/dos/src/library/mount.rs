@@ -44,17 +44,23 @@ pub(super) fn eject(computer: &mut dyn Computer, args: &mut Args) -> Flow {
     })
 }
 
-/// Waits for ENTER. Other keys are ignored and not echoed, unless they spell MOUNT or EJECT: the rest of
-/// that line is then read and obeyed, and the wait goes on.
+/// Waits for ENTER, where the operator may first change a disk.
 pub(super) fn wait_for_disk(computer: &mut dyn Computer) -> Flow {
+    wait_for_reply(computer, &[ENTER]).map(drop)
+}
+
+/// Waits for one of `replies`. Other keys are ignored and not echoed, unless they spell MOUNT or EJECT:
+/// the rest of that line is then read and obeyed, and the wait goes on.
+pub(super) fn wait_for_reply(computer: &mut dyn Computer, replies: &[u8]) -> Flow<u8> {
     let mut last = [0; 5];
     loop {
         last.rotate_left(1);
         last[4] = computer.wait_key()?.to_ascii_uppercase();
         let command = match &last {
-            [.., ENTER] => return Ok(()),
             b"MOUNT" => mount,
             b"EJECT" => eject,
+            [_, b'E', b'J', b'E', b'C'] => continue,
+            [.., key] if replies.contains(key) => return Ok(*key),
             _ => continue,
         };
         computer.show(last)?;
