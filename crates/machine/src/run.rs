@@ -67,7 +67,8 @@ impl Machine {
                 return Ok(());
             }
             if !is_trap(&self.traps.watched, &self.dos.ram.0, pc) {
-                match self.request.take_if(|_| running == Running::Program) {
+                let is_due = running == Running::Program && chords::can_suspend(self);
+                match self.request.take_if(|_| is_due) {
                     Some(request) => chords::serve(self, request, chords::At::Instruction)?,
                     None => self.burst()?,
                 }

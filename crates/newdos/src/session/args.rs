@@ -4,7 +4,7 @@ use std::path::PathBuf;
 
 use newdos_fs::Model;
 
-use super::shim as terminal;
+use crate::terminal;
 
 #[derive(clap::Args)]
 pub(crate) struct SessionArgs {

@@ -4,7 +4,6 @@ mod args;
 mod keys;
 mod printer;
 mod setup;
-mod shim;
 mod stream;
 
 use std::fmt::Display;
@@ -16,7 +15,7 @@ use newdos_dos::{Computer, Flow, Halt, Stop, interpreter};
 use newdos_formats::load_module;
 use newdos_machine::Machine;
 
-use crate::session::shim::screen_text;
+use crate::terminal::screen_text;
 pub(crate) use args::{RunArgs, SessionArgs};
 
 /// Far more than fills the memory, even with a record for each byte.

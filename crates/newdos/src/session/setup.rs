@@ -76,8 +76,8 @@ pub(super) fn machine(
 
 fn console(args: &MachineArgs, may_be_live: bool) -> io::Result<Box<dyn Console>> {
     let trace_needs_terminal = args.trace && io::stderr().is_terminal();
-    Ok(if may_be_live && !trace_needs_terminal {
-        Box::new(Stream::open()?)
+    Ok(if may_be_live && !trace_needs_terminal && crate::terminal::is_available() {
+        Box::new(crate::terminal::Terminal::open(&args.terminal)?)
     } else {
         Box::new(Stream::open()?)
     })

@@ -10,7 +10,7 @@ use newdos_machine::{Console, Input, Transcript, View};
 use signal_hook::consts::TERM_SIGNALS;
 
 use super::keys::{Keys, Typed};
-use crate::session::shim::screen_text;
+use crate::terminal::screen_text;
 
 /// A line that never ends is written out once it is this long.
 const LONGEST_HELD_LINE: usize = 4096;
