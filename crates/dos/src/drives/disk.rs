@@ -5,7 +5,7 @@ use std::path::Path;
 use newdos_fs::detect::{self, DetectError};
 use newdos_fs::pdrive;
 use newdos_fs::{Geometry, Volume};
-use newdos_image::{Density, Image, ImageFile};
+use newdos_image::{Density, HostFile, Image, ImageFile};
 
 use super::MountError;
 use crate::folder::Folder;
@@ -120,11 +120,13 @@ impl Disk {
         let Home::File(file) = &mut self.home else { return Ok(()) };
         let image = self.content.image();
         let Err(cause) = file.save(image) else { return Ok(()) };
-        let fate = match super::rescue::keep(file.path(), image) {
-            Some(path) => {
+        let mut beside = file.path().as_os_str().to_owned();
+        beside.push(".unsaved");
+        let fate = match HostFile::create_numbered(Path::new(&beside), image.as_bytes()) {
+            Ok(path) => {
                 format!("the disk with this command's changes is kept as {}", path.display())
             }
-            None => "this command's changes are undone".to_owned(),
+            Err(_) => "this command's changes are undone".to_owned(),
         };
         let stored = file.reload().unwrap_or_else(|_| Image::blank(image.container()));
         self.content = Content::overruled(stored.clone(), self.overrule.as_deref())

@@ -2,7 +2,6 @@
 
 mod built_in;
 mod disk;
-mod rescue;
 
 use std::path::Path;
 

@@ -1,6 +1,6 @@
 //! CREATE: a file of zeroed records.
 
-use newdos_fs::{Attribute, DosError, Growth};
+use newdos_fs::{Attribute, DosError, Growth, Model};
 
 use crate::args::Args;
 use crate::{Computer, Flow};
@@ -28,8 +28,11 @@ pub(super) fn run(computer: &mut dyn Computer, args: &mut Args) -> Flow {
 
     handle.fcb.forget_attributes();
     handle.growth = Growth::Exact;
+    // With no records asked for, a file that exists is emptied on the Model III and kept on the Model I.
+    if records == 0 && dos.model() == Model::Three {
+        handle.fcb.set_eof(0);
+    }
     let mut file = dos.file(&mut handle)?;
-    // With no records asked for, a file that exists keeps its contents.
     let size = u32::from(records) * u32::from(entry.record_length());
     if let Some(last) = size.checked_sub(1).map(|byte| (byte / 256) as u16) {
         file.reserve(last)?;

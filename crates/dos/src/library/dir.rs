@@ -128,6 +128,7 @@ fn list(report: &mut Report<'_>, drive: Drive, request: &Request) -> Flow {
         report.pause()?;
     }
     report.finish()?;
+    report.computer.dos().drives.note_unlisted(drive);
     if lost > 0 {
         report.computer.notice(&format!(
             "{lost} of the directory's sectors cannot be read, so files may be missing here"

@@ -6,12 +6,20 @@ use newdos_fs::{Model, Password};
 use crate::script::{Script, disk, name};
 
 #[test]
-fn create_makes_zeroed_records_and_keeps_a_file_when_asked_for_none() {
-    let mut script = Script::new(&[("OLD", b"KEEP")]);
-    script.run("CREATE NEW,LRL=64,REC=101,ASE=N\nCREATE OLD,LRL=2");
+fn create_makes_zeroed_records() {
+    let mut script = Script::new(&[]);
+    script.run("CREATE NEW,LRL=64,REC=101,ASE=N");
     assert_eq!(script.details("NEW"), "25/064 64 101 6 1 ..UE.......0");
     assert_eq!(script.file("NEW"), [0; 6464]);
-    assert_eq!(script.details("OLD"), "0/004 2 2 1 1 ...........0");
+}
+
+#[test]
+fn create_with_no_records_empties_a_file_only_on_the_model_three() {
+    for (model, details) in [(Model::One, "0/004 2 2 1 1"), (Model::Three, "0/000 2 0 0 0")] {
+        let mut script = Script::with_disks(model, [disk(&[("OLD", b"KEEP")])]);
+        script.run("CREATE OLD,LRL=2");
+        assert_eq!(script.details("OLD"), format!("{details} ...........0"));
+    }
 }
 
 #[test]

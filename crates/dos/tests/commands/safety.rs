@@ -50,8 +50,8 @@ fn a_clash_during_a_command_keeps_both_versions() {
         Stop::Done
     };
     assert_eq!(script.run("P\nLIST THEIRS"), "WRITE FAULT ON DISK DRIVE\n2");
-    assert!(script.notices[0].contains("a.unsaved.jv3"), "{:?}", script.notices);
-    assert!(holds(&path, "THEIRS") && holds(&folder.path().join("a.unsaved.jv3"), "OURS"));
+    assert!(script.notices[0].contains("a.jv3.unsaved"), "{:?}", script.notices);
+    assert!(holds(&path, "THEIRS") && holds(&folder.path().join("a.jv3.unsaved"), "OURS"));
 }
 
 #[test]
