@@ -29,6 +29,7 @@ impl Computer for Machine {
     fn reset(&mut self) -> Flow {
         self.flush_printer()?;
         self.hardware = Hardware::new(self.model());
+        self.request = None;
         self.cpu = CPU::new();
         self.cpu.reg.sp = STACK;
         self.cpu.set_interrupt_state(1, true, true);
@@ -158,6 +159,7 @@ impl Machine {
     pub(crate) fn begin_at(&mut self, entry: u16) -> Flow {
         self.cpu.reg.pc = entry;
         self.came_from = None;
+        self.was_at_prompt = false;
         self.typist.saw_work();
         if self.dos.is(State::DebugArmed) { debug::enter(self) } else { Ok(()) }
     }

@@ -18,6 +18,9 @@ const RET_Z: u8 = 0xC8;
 const DOS_CODE: u16 = 0x44A0;
 /// A program returns here to report its status: an error if NZ, by falling into 4409H.
 const RETURN_IF_NO_ERROR: u16 = 0x4408;
+/// The codes of the keys in the matrix's control row, plain and shifted. Programs' own keyboard
+/// drivers look them up in the Model I's ROM.
+const CONTROL_ROW_CODES: [u8; 16] = *b"\r\r\x1F\x1F\x01\x01[\x1B\n\x1A\x08\x18\t\x19  ";
 /// The Model III's vectors for the interrupts that never come: the I/O bus, the serial port.
 const UNUSED_INTERRUPT_VECTORS: [u16; 5] = [0x403D, 0x4040, 0x4043, 0x4206, 0x4209];
 
@@ -72,7 +75,10 @@ impl Machine {
         self.memory()[..size].iter_mut().zip(noise).for_each(|(byte, noise)| *byte = noise);
         self.memory()[size..VIDEO.into()].fill(0xFF);
         self.install(MODEL_MARK as u16, self.by_model(b" ", b"I"));
-        self.install(0x0054, self.by_model(&[0x01], &[0xBE]));
+        match self.model() {
+            Model::One => self.install(0x0050, &CONTROL_ROW_CODES),
+            Model::Three => self.install(0x0054, &[0xBE, 0x11]),
+        }
         self.install(0x000D, self.by_model(&[JP, 0x9F, 0x06], &[JP, 0x12, 0x30]));
     }
 

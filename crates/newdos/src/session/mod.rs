@@ -6,8 +6,6 @@ mod printer;
 mod setup;
 mod stream;
 
-use std::fmt::Display;
-use std::io::{self, Write};
 use std::path::Path;
 use std::process::ExitCode;
 
@@ -16,30 +14,23 @@ use newdos_formats::load_module;
 use newdos_machine::Machine;
 
 use crate::terminal::screen_text;
+use crate::failure::{Failure, Outcome};
 pub(crate) use args::{RunArgs, SessionArgs};
 
 /// Far more than fills the memory, even with a record for each byte.
 const LONGEST_MODULE: usize = 1 << 20;
 
-/// Why a run gives an exit status other than 0.
-enum Failure {
-    /// The DOS has shown its own message.
-    Shown,
-    Failed(String),
-    Usage(String),
-}
-
 /// `newdos [DRIVE...]`.
 pub(crate) fn prompt(args: SessionArgs) -> ExitCode {
-    exit_code(try_prompt(&args))
+    try_prompt(&args).map_or_else(Failure::report, |()| ExitCode::SUCCESS)
 }
 
 /// `newdos run`.
 pub(crate) fn run(args: RunArgs) -> ExitCode {
-    exit_code(try_run(&args))
+    try_run(&args).map_or_else(Failure::report, |()| ExitCode::SUCCESS)
 }
 
-fn try_prompt(args: &SessionArgs) -> Result<(), Failure> {
+fn try_prompt(args: &SessionArgs) -> Outcome {
     args.commands.iter().try_for_each(|command| check_typable(command))?;
     let drives = setup::drives(&args.drives, &args.machine)?;
     let mut machine = setup::machine(drives, &args.machine, args.commands.is_empty())?;
@@ -60,10 +51,10 @@ fn try_prompt(args: &SessionArgs) -> Result<(), Failure> {
     finish(machine, outcome, args.machine.screen)
 }
 
-fn try_run(args: &RunArgs) -> Result<(), Failure> {
+fn try_run(args: &RunArgs) -> Outcome {
     let module = setup::read_at_most(&args.program, LONGEST_MODULE, "a /CMD program")?;
     if let Some(Err(error)) = load_module::records(&module).last() {
-        return Err(setup::about(&args.program, format_args!("not a /CMD program: {error}")));
+        return Err(Failure::at(&args.program, format_args!("not a /CMD program: {error}")));
     }
     let line = command_line(args);
     check_typable(&line)?;
@@ -86,7 +77,7 @@ fn command_line(args: &RunArgs) -> String {
 }
 
 /// MOUNT's host path is the one thing in a command line that the TRS-80 never sees.
-fn check_typable(line: &str) -> Result<(), Failure> {
+fn check_typable(line: &str) -> Outcome {
     let line = line.trim();
     let is_mount = line.get(..5).is_some_and(|word| word.eq_ignore_ascii_case("MOUNT"));
     match line.chars().find(|c| c.is_control() || !c.is_ascii() && !is_mount) {
@@ -99,7 +90,7 @@ fn check_typable(line: &str) -> Result<(), Failure> {
 }
 
 /// Gives the console back, and says how the run went.
-fn finish(mut machine: Machine, outcome: Flow, show_screen: bool) -> Result<(), Failure> {
+fn finish(mut machine: Machine, outcome: Flow, show_screen: bool) -> Outcome {
     let printed = machine.finish();
     let screen = show_screen.then(|| machine.look(screen_text));
     drop(machine);
@@ -110,19 +101,6 @@ fn finish(mut machine: Machine, outcome: Flow, show_screen: bool) -> Result<(), 
         Err(Stop::Halt(Halt::Fault(cause))) => failed(&cause),
         Err(Stop::Halt(Halt::Interrupted)) => failed("interrupted"),
         Err(Stop::Halt(Halt::EndOfInput)) => failed("the input ended while a key was wanted"),
-        Err(_) => Err(Failure::Shown),
+        Err(_) => Err(Failure::Reported),
     }
-}
-
-fn exit_code(outcome: Result<(), Failure>) -> ExitCode {
-    let Err(failure) = outcome else { return ExitCode::SUCCESS };
-    if let Failure::Failed(cause) | Failure::Usage(cause) = &failure {
-        warn(cause);
-    }
-    ExitCode::from(if matches!(failure, Failure::Usage(_)) { 2 } else { 1 })
-}
-
-fn warn(message: impl Display) {
-    // Nowhere is left to report a failure of standard error.
-    let _ = writeln!(io::stderr(), "newdos: {message}");
 }

@@ -1,6 +1,5 @@
 //! Putting a machine together from the command line.
 
-use std::fmt::Display;
 use std::fs::{self, File};
 use std::io::{self, IsTerminal, Read};
 use std::path::{Path, PathBuf};
@@ -10,13 +9,14 @@ use newdos_dos::{DateTime, Dos, Drives, MountError};
 use newdos_fs::{Drive, Model};
 use newdos_machine::{Console, Machine, Rom};
 
-use super::Failure;
 use super::args::MachineArgs;
 use super::printer::Paper;
 use super::stream::Stream;
+use crate::failure::{Failure, Outcome};
+use crate::terminal::{self, Terminal};
 
 /// Mounts `paths` in drives 0 and up.
-pub(super) fn drives(paths: &[PathBuf], args: &MachineArgs) -> Result<Drives, Failure> {
+pub(super) fn drives(paths: &[PathBuf], args: &MachineArgs) -> Outcome<Drives> {
     if paths.len() > Drives::COUNT {
         return Err(Failure::Usage("there are only four drives, 0 to 3".to_owned()));
     }
@@ -29,7 +29,7 @@ pub(super) fn drives(paths: &[PathBuf], args: &MachineArgs) -> Result<Drives, Fa
         drives.mount(drive, path, pdrive.map(|(_, fields)| fields.as_str())).map_err(|error| {
             match error {
                 MountError::Pdrive(_) => Failure::Usage(format!("--pdrive: {error}")),
-                _ => about(path, error),
+                _ => Failure::at(path, error),
             }
         })?;
     }
@@ -37,7 +37,7 @@ pub(super) fn drives(paths: &[PathBuf], args: &MachineArgs) -> Result<Drives, Fa
         && let Ok(printer) = fs::canonicalize(printer)
         && paths.iter().any(|path| fs::canonicalize(path).is_ok_and(|path| path == printer))
     {
-        return Err(about(&printer, "is a mounted disk, so it cannot be the printer"));
+        return Err(Failure::at(&printer, "is a mounted disk, so it cannot be the printer"));
     }
     Ok(drives)
 }
@@ -48,19 +48,19 @@ pub(super) fn machine(
     mut drives: Drives,
     args: &MachineArgs,
     may_be_live: bool,
-) -> Result<Machine, Failure> {
+) -> Outcome<Machine> {
     let (model, rom) = model_and_rom(&drives, args)?;
     if drives.label(Drive(0)).is_none() {
         drives.insert_built_in(model);
     }
-    let open_paper = |path: &Path| Paper::open(path).map_err(|error| about(path, error));
+    let open_paper = |path: &Path| Paper::open(path).map_err(|error| Failure::at(path, error));
     let paper = args.printer.as_deref().map(open_paper).transpose()?;
     let console = console(args, may_be_live)
         .map_err(|error| Failure::Failed(format!("cannot set up the console: {error}")))?;
 
     let mut machine = Machine::new(Dos::new(model, drives, now()), console);
     if let Some((path, rom)) = rom {
-        machine.set_rom(rom).map_err(|error| about(&path, error))?;
+        machine.set_rom(rom).map_err(|error| Failure::at(&path, error))?;
     }
     if let Some(paper) = paper {
         machine.set_printer(Box::new(paper));
@@ -76,8 +76,8 @@ pub(super) fn machine(
 
 fn console(args: &MachineArgs, may_be_live: bool) -> io::Result<Box<dyn Console>> {
     let trace_needs_terminal = args.trace && io::stderr().is_terminal();
-    Ok(if may_be_live && !trace_needs_terminal && crate::terminal::is_available() {
-        Box::new(crate::terminal::Terminal::open(&args.terminal)?)
+    Ok(if may_be_live && !trace_needs_terminal && terminal::is_available() {
+        Box::new(Terminal::open(&args.terminal)?)
     } else {
         Box::new(Stream::open()?)
     })
@@ -88,10 +88,10 @@ fn console(args: &MachineArgs, may_be_live: bool) -> io::Result<Box<dyn Console>
 fn model_and_rom(
     drives: &Drives,
     args: &MachineArgs,
-) -> Result<(Model, Option<(PathBuf, Rom)>), Failure> {
+) -> Outcome<(Model, Option<(PathBuf, Rom)>)> {
     let read = |path: PathBuf| {
         let bytes = read_at_most(&path, Rom::MAX_LEN, "a Model I or III ROM")?;
-        Rom::new(bytes).map_err(|error| about(&path, error)).map(|rom| (path, rom))
+        Rom::new(bytes).map_err(|error| Failure::at(&path, error)).map(|rom| (path, rom))
     };
     if let Some((path, rom)) = args.rom.clone().map(read).transpose()? {
         return Ok((args.model.unwrap_or(rom.model()), Some((path, rom))));
@@ -108,24 +108,20 @@ fn model_and_rom(
 }
 
 /// Reads an ordinary file that is to be `what`, and can be so only within `limit` bytes.
-pub(super) fn read_at_most(path: &Path, limit: usize, what: &str) -> Result<Vec<u8>, Failure> {
-    let failed = |error| about(path, error);
+pub(super) fn read_at_most(path: &Path, limit: usize, what: &str) -> Outcome<Vec<u8>> {
+    let failed = |error| Failure::at(path, error);
     // Opening a named pipe would wait for a writer.
     if !fs::metadata(path).map_err(failed)?.is_file() {
-        return Err(about(path, format_args!("not {what}: it is not an ordinary file")));
+        return Err(Failure::at(path, format_args!("not {what}: it is not an ordinary file")));
     }
     let mut bytes = Vec::new();
     File::open(path)
         .and_then(|file| file.take(limit as u64 + 1).read_to_end(&mut bytes))
         .map_err(failed)?;
     if bytes.len() > limit {
-        return Err(about(path, format_args!("not {what}: it has more than {limit} bytes")));
+        return Err(Failure::at(path, format_args!("not {what}: it has more than {limit} bytes")));
     }
     Ok(bytes)
-}
-
-pub(super) fn about(path: &Path, cause: impl Display) -> Failure {
-    Failure::Failed(format!("{}: {cause}", path.display()))
 }
 
 fn now() -> DateTime {

@@ -11,6 +11,7 @@ use signal_hook::consts::TERM_SIGNALS;
 
 use super::keys::{Keys, Typed};
 use crate::terminal::screen_text;
+use crate::failure::tell;
 
 /// A line that never ends is written out once it is this long.
 const LONGEST_HELD_LINE: usize = 4096;
@@ -94,7 +95,7 @@ impl Console for Stream {
                 }
                 Typed::Foreign(character) => {
                     let character = character.escape_debug();
-                    super::warn(format_args!(
+                    tell(format_args!(
                         "the TRS-80 has no key for '{character}'; typed as ?"
                     ));
                     return Ok(Some(b'?'));
@@ -115,7 +116,7 @@ impl Console for Stream {
     }
 
     fn notice(&mut self, text: &str) {
-        super::warn(text);
+        tell(text);
     }
 }
 

@@ -19,7 +19,11 @@ pub(super) const TABLE: &[Service] = &[
     Service::both(0x4409, "report an error", report).io(&[A], &[]),
     Service::requested(0x26, "report the error pushed", report_pushed),
     Service::requested(0x46, "report the error pushed", report_pushed),
-    Service::both(0x4457, "report an illegal function", |_| Err(DosError::ILLEGAL_FUNCTION.into())),
+    Service::both(0x4457, "report an illegal function", illegal),
+    Service::both(0x4454, "report an illegal function", illegal),
+    Service::one(0x4476, "report an illegal function", illegal),
+    Service::one(0x4479, "report an illegal function", illegal),
+    Service::one(0x447C, "report an illegal function", illegal),
     Service::both(0x440D, "enter DEBUG", debug).jump(0x4609, 0x45D4),
     Service::both(0x0030, "enter DEBUG", debug).restart(0x400F, 0x4609, 0x45D4),
     Service::both(0x4419, "DOS-CALL", dos_call).request(0xC3).io(&[Text], &[Status, Carry]),
@@ -37,6 +41,11 @@ pub(super) const TABLE: &[Service] = &[
         .jump(0x4BBC, 0x4B61)
         .io(&[Text], &[]),
 ];
+
+/// Where other systems have entry points that this one lacks.
+fn illegal(_: &mut Machine) -> Served {
+    Err(DosError::ILLEGAL_FUNCTION.into())
+}
 
 fn exit_to(machine: &mut Machine) -> Served {
     Err(Stop::Command(machine.dos.ram.line(machine.cpu.reg.get_hl())))

@@ -59,7 +59,7 @@ fn block(machine: &mut Machine) -> Served {
     if machine.cpu.reg.flags.z {
         machine.cpu.reg.a = byte;
     }
-    Ok(Next::Return)
+    machine.flag_controller_error()
 }
 
 impl Machine {

@@ -33,4 +33,11 @@ impl Machine {
         self.answer_status(outcome);
         Ok(Next::Return)
     }
+
+    /// Sets carry too if the call just made failed with one of the floppy controller's errors.
+    fn flag_controller_error(&mut self) -> Served {
+        let registers = &mut self.cpu.reg;
+        registers.flags.c = !registers.flags.z && registers.a <= DosError::WRITE_PROTECTED.code();
+        Ok(Next::Return)
+    }
 }

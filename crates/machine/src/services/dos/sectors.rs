@@ -79,7 +79,8 @@ fn read(machine: &mut Machine, buffer: Option<u16>) -> Served {
             (true, true) => Err(DosError::MARKED_SECTOR),
             (true, false) => Ok(()),
         }
-    })
+    })?;
+    machine.flag_controller_error()
 }
 
 fn write(machine: &mut Machine, is_marked: bool) -> Served {
@@ -88,7 +89,8 @@ fn write(machine: &mut Machine, is_marked: bool) -> Served {
     machine.disk_call(|dos| match dos.volume(dos.current_drive())? {
         volume if is_marked => volume.write_marked_sector(sector, &data),
         volume => volume.write_sector(sector, &data),
-    })
+    })?;
+    machine.flag_controller_error()
 }
 
 /// Notes sector `index` as the buffer's, points HL at the buffer, and does `work` on the two.

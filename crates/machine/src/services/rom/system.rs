@@ -20,6 +20,7 @@ pub(super) const TABLE: &[Service] = &[
     Service::both(0x0060, "delay", delay).io(&[Bc], &[]),
     Service::both(DELAYING, "delay", delay).inner(),
     Service::both(0x01F8, "cassette motor off", nothing),
+    Service::both(0x0212, "select a cassette recorder", |m| m.reply(0)),
     Service::three(0x0298, "clock display on", |m| clock::show(m, true)),
     Service::three(0x02A1, "clock display off", |m| clock::show(m, false)),
     Service::three(0x3033, "date as text", clock::date_text).io(&[Hl], &[]),
