@@ -118,19 +118,18 @@ pub fn library_command(computer: &mut dyn Computer, name: &str, arguments: &[u8]
         .run(computer, &mut Args::new(arguments, Origin::Program))
 }
 
-/// The words that may begin a command line or name a file, for completion.
-pub fn known_words(computer: &mut dyn Computer) -> Vec<String> {
+/// The names of the files on every drive, for completion.
+pub fn file_names(computer: &mut dyn Computer) -> Vec<String> {
     let dos = computer.dos();
-    let mut words: Vec<String> =
-        library::commands(dos.model()).map(|command| command.name.to_owned()).collect();
+    let mut names = Vec::new();
     for drive in dos.drive_numbers() {
         if dos.drives.geometry(drive).is_some()
             && let Ok(volume) = dos.drives.volume(drive)
         {
-            words.extend(volume.files().map(|(_, entry)| entry.name().to_string()));
+            names.extend(volume.files().map(|(_, entry)| entry.name().to_string()));
         }
     }
-    words
+    names
 }
 
 /// The names of this model's library commands.

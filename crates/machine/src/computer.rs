@@ -180,8 +180,7 @@ impl Machine {
     }
 
     fn words(&mut self) -> Words {
-        let (files, commands) =
-            interpreter::known_words(self).into_iter().partition(|word| word.contains('/'));
-        Words { commands, files }
+        let commands = interpreter::command_names(self.model()).map(str::to_owned).collect();
+        Words { commands, files: interpreter::file_names(self) }
     }
 }

@@ -13,8 +13,8 @@ use newdos_dos::{Computer, Flow, Halt, Stop, interpreter};
 use newdos_formats::load_module;
 use newdos_machine::Machine;
 
-use crate::terminal::screen_text;
 use crate::failure::{Failure, Outcome};
+use crate::terminal::screen_text;
 pub(crate) use args::{RunArgs, SessionArgs};
 
 /// Far more than fills the memory, even with a record for each byte.

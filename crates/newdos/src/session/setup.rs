@@ -85,10 +85,7 @@ fn console(args: &MachineArgs, may_be_live: bool) -> io::Result<Box<dyn Console>
 
 /// `--rom` decides the model. A ROM from the environment is there for every run, so it does not:
 /// it is used when it suits.
-fn model_and_rom(
-    drives: &Drives,
-    args: &MachineArgs,
-) -> Outcome<(Model, Option<(PathBuf, Rom)>)> {
+fn model_and_rom(drives: &Drives, args: &MachineArgs) -> Outcome<(Model, Option<(PathBuf, Rom)>)> {
     let read = |path: PathBuf| {
         let bytes = read_at_most(&path, Rom::MAX_LEN, "a Model I or III ROM")?;
         Rom::new(bytes).map_err(|error| Failure::at(&path, error)).map(|rom| (path, rom))

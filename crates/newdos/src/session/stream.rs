@@ -10,8 +10,8 @@ use newdos_machine::{Console, Input, Transcript, View};
 use signal_hook::consts::TERM_SIGNALS;
 
 use super::keys::{Keys, Typed};
-use crate::terminal::screen_text;
 use crate::failure::tell;
+use crate::terminal::screen_text;
 
 /// A line that never ends is written out once it is this long.
 const LONGEST_HELD_LINE: usize = 4096;
@@ -95,9 +95,7 @@ impl Console for Stream {
                 }
                 Typed::Foreign(character) => {
                     let character = character.escape_debug();
-                    tell(format_args!(
-                        "the TRS-80 has no key for '{character}'; typed as ?"
-                    ));
+                    tell(format_args!("the TRS-80 has no key for '{character}'; typed as ?"));
                     return Ok(Some(b'?'));
                 }
                 Typed::NothingYet => self.flush()?,

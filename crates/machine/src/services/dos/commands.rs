@@ -56,8 +56,7 @@ fn report(machine: &mut Machine) -> Served {
     if code & SHOW_AND_RETURN == 0 {
         return Err(DosError::from_code(code).into());
     }
-    let number = DosError::from_code(code).code().to_string();
-    interpreter::library_command(machine, "ERROR", number.as_bytes())?;
+    interpreter::show_error(machine, DosError::from_code(code))?;
     machine.reply(code)
 }
 

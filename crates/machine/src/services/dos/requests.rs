@@ -153,9 +153,7 @@ fn read_overlay(dos: &mut Dos, drive: Drive, overlay: u8) -> Option<Vec<u8>> {
 /// HL points at the last of eight characters, which are blanked.
 fn hash_password(machine: &mut Machine) -> Served {
     let first = machine.cpu.reg.get_hl().wrapping_sub(7);
-    let text: [u8; 8] = machine.dos.ram.read(first);
-    let password = Password::parse(String::from_utf8_lossy(&text).trim_end());
-    machine.cpu.reg.set_hl(password.ok_or(DosError::BAD_PARAMETER)?.0);
+    machine.cpu.reg.set_hl(Password::from_padded(machine.dos.ram.read(first)).0);
     machine.poke_bytes(first, &[b' '; 8]);
     machine.reply(machine.cpu.reg.h)
 }
