@@ -8,6 +8,7 @@ use std::collections::VecDeque;
 
 use newdos_machine::{Matrix, Request};
 
+use super::companion::Companion;
 use super::keymap::{self, Key, Stroke};
 
 /// How long a key stays down when its release will not be reported. This outlasts the gap between
@@ -53,7 +54,7 @@ enum Phase {
 impl Press {
     /// Whether a later key may go down while this one is.
     fn admits(&self, next: &Self) -> bool {
-        let steers = (self.key.is_arrow() || self.key == Key::SPACE) && self.with == next.with;
+        let steers = self.key.steers() && self.with == next.with;
         self.key != next.key
             && match self.phase {
                 Phase::Leading => false,
@@ -89,6 +90,9 @@ pub(super) struct Keyboard {
     /// The keys that are known to be down on the host, as [`Key::mask`]s.
     fingers: u64,
     chord_ticks: u8,
+    companion: Companion,
+    /// The mask of a key that is only guessed to be down, and the last tick for which it is.
+    also_held: (u64, u64),
 }
 
 impl Keyboard {
@@ -105,12 +109,17 @@ impl Keyboard {
             (Some(press.key), press.phase) == (stroke.key, Phase::Down)
                 && (press.held || soon_after && press.with == stroke.with)
         });
+        let repeats = repeated.is_some();
         if let Some(press) = repeated {
             press.sent = ticks;
             press.remaining = if press.held { 0 } else { HOLD_TICKS };
             self.codes.push_back((press.serial, stroke));
         } else {
             self.queue(stroke, held);
+        }
+        let guessed = stroke.key.filter(|_| !held);
+        if let Some(other) = guessed.and_then(|key| self.companion.of(key, ticks, repeats)) {
+            self.also_held = (other.mask(), ticks + u64::from(HOLD_TICKS));
         }
     }
 
@@ -220,7 +229,8 @@ impl Keyboard {
         if self.waiting.front().is_some_and(admitted) {
             self.pressed.extend(self.waiting.pop_front());
         }
-        Matrix(self.pressed.iter().fold(0, |keys, press| keys | press.mask()).to_le_bytes())
+        let guessed = if self.ticks <= self.also_held.1 { self.also_held.0 } else { 0 };
+        Matrix(self.pressed.iter().fold(guessed, |keys, press| keys | press.mask()).to_le_bytes())
     }
 
     /// The request made by holding JKL, DFG or 123. Call once a tick.

@@ -43,6 +43,11 @@ impl Key {
         1 << (self.0 / 8)
     }
 
+    /// Whether games are played with the key, so that it may be down along with others.
+    pub(super) const fn steers(self) -> bool {
+        self.is_arrow() || self.0 == Self::SPACE.0
+    }
+
     pub(super) const fn is_arrow(self) -> bool {
         Self::UP.0 <= self.0 && self.0 <= Self::RIGHT.0
     }

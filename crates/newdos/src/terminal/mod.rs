@@ -4,6 +4,7 @@
 //! the READY prompt through [`prompt`]. Video memory passes through [`glyph`] to [`screen`], or the
 //! display's bytes go to [`plain`]. [`pace`] keeps the speed, and [`tty`] owns the device.
 
+mod companion;
 mod frame;
 mod glyph;
 mod keyboard;
