@@ -88,7 +88,8 @@ fn open(job: &mut Job<'_>, role: Role, dec: Dec) -> Result<Handle, DosError> {
 /// Opens a file on the destination and allocates it. If there is no room it is left empty, and the copy goes on.
 fn begin(job: &mut Job<'_>, file: Placed) -> Flow<Option<Handle>> {
     let mut handle = open(job, Role::Destination, file.to)?;
-    let size = handle.fcb.eof();
+    handle.fcb.forget_attributes();
+let size = handle.fcb.eof();
     match transfer::reserve(job.dos(), &mut handle, size) {
         Ok(()) => Ok(Some(handle)),
         Err(DosError::DISK_FULL | DosError::DIRECTORY_FULL) if !job.request.has(Word::Ndmw) => {

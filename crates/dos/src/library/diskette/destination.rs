@@ -195,14 +195,13 @@ fn approve(job: &mut Job<'_>, drive: Drive) -> Flow<Reply> {
         job.computer.show_line("UNREADABLE DISKETTE")?;
         return job.ask_about(ROLE);
     }
-    let gat = job.volume(ROLE).and_then(|volume| volume.gat());
-    let old = match &gat {
-        Ok(gat) => [gat.name(), gat.date()],
-        Err(error) if job.request.has_any(&[Word::Kdd, Word::Kdn, Word::Odn]) => {
-            return Err((*error).into());
-        }
-        Err(_) => [*b"????????"; 2],
+    let needs_label = job.request.has_any(&[Word::Kdd, Word::Kdn, Word::Odn]);
+    let readable = job.dos().drives.geometry(drive).is_some();
+    let gat = match (readable || needs_label).then(|| job.volume(ROLE)?.gat()).transpose() {
+        Err(error) if needs_label => return Err(error.into()),
+        gat => gat.ok().flatten(),
     };
+    let old = gat.as_ref().map_or([*b"????????"; 2], |gat| [gat.name(), gat.date()]);
     if job.request.has(Word::N) {
         job.computer.show_line("DISKETTE HAS DATA")?;
         job.show_old_label(ROLE, &old)?;
@@ -211,7 +210,7 @@ fn approve(job: &mut Job<'_>, drive: Drive) -> Flow<Reply> {
     let given = job.request.destination.password;
     if job.request.has(Word::Cbf)
         && job.checks_passwords()
-        && !gat.is_ok_and(|gat| Some(gat.password()) == given)
+        && !gat.is_some_and(|gat| Some(gat.password()) == given)
     {
         job.computer.show(ROLE.name())?;
         return Err(DosError::DISK_ACCESS_DENIED.into());
