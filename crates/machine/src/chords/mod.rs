@@ -11,8 +11,8 @@ use crate::services::{MARK, USER_RAM};
 use crate::{Machine, Request, debug};
 use suspended::Suspended;
 
-/// Entry points at both ends of the resident DOS's table, which tell whether it is still there.
-const DOS_ENTRIES: [u16; 2] = [0x4400, 0x4473];
+/// Entry points at both ends of the resident DOS's table. A program may patch one, but not both.
+const DOS_ENTRIES: [u16; 2] = [0x4400, 0x447E];
 
 /// Where the machine stands when a chord is served.
 #[derive(Clone, Copy, PartialEq, Eq)]
@@ -54,7 +54,7 @@ fn refusal(machine: &Machine, request: Request) -> Option<&'static str> {
     let dos = &machine.dos;
     Some(match request {
         Request::Reset => return None,
-        _ if DOS_ENTRIES.iter().any(|&entry| machine.peek(entry) != MARK) => {
+        _ if DOS_ENTRIES.iter().all(|&entry| machine.peek(entry) != MARK) => {
             "this program has overwritten the DOS; only a reset brings it back"
         }
         _ if dos.flag(Flag::RunOnly) => "run-only mode is on (SYSTEM option AB)",
