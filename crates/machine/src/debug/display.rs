@@ -51,7 +51,8 @@ fn clear(machine: &mut Machine) -> Flow {
 }
 
 fn dump(machine: &mut Machine, top: u16, from: u16, rows: u8) {
-    let last_text = if machine.dos.flag(Flag::LowerCaseHardware) { 0x7F } else { 0x5F };
+    let has_lower_case = machine.by_model(machine.dos.flag(Flag::LowerCaseHardware), true);
+    let last_text = if has_lower_case { 0x7F } else { 0x5F };
     for offset in 0..=(rows - 1) * 16 + 15 {
         let (row, address) = (top + u16::from(offset / 16), from.wrapping_add(offset.into()));
         if offset % 16 == 0 {

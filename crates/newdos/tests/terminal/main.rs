@@ -60,8 +60,9 @@ fn a_program_draws_graphics_and_reads_the_matrix() {
     window.send(LEFT).expect("│-1").send(LEFT).expect("│-2");
     window.send(F7).expect("⣿⡇⠁⠒").send(F7).expect("#|'-");
     window.send(ESC).expect("NEWDOS/80 READY");
-    answers(&mut window);
-    assert_eq!(window.text().matches("READY").count(), 2, "BREAK reached the prompt too");
+    let text = answers(&mut window).text();
+    let before = text.split("ERROR 24").next().unwrap();
+    assert_eq!(before.matches("READY").count(), 1, "BREAK reached the prompt too:\n{text}");
 }
 
 #[test]
@@ -135,9 +136,9 @@ fn the_prompt_has_history_and_completion() {
 #[test]
 fn the_clock_runs_and_only_its_digits_are_redrawn() {
     let (_folder, mut window) = at_prompt(&[]);
-    window.send("blink n\rtime 10:20:30\rclock\r").expect("10:20:3");
-    let (shown, sent) = (window.text(), window.received.len());
     let top = |text: &str| text.lines().nth(1).unwrap().to_owned();
+    window.send("time 10:20:00\rclock\r").until("the clock", |text| top(text).contains("10:20:"));
+    let (shown, sent) = (window.text(), window.received.len());
     window.until("the next second", |text| top(text) != top(&shown));
     assert!(!String::from_utf8_lossy(&window.received[sent..]).contains("10:20"));
 }
