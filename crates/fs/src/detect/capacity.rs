@@ -9,6 +9,7 @@ const SMALL_DISK: usize = 0x60;
 
 /// The GAT's byte for the version of the DOS that formatted the disk.
 pub(super) const VERSION: usize = 0xCB;
+const NEWDOS_VERSION: u8 = 0x82;
 
 /// What the extents claim.
 struct Claims {
@@ -66,11 +67,12 @@ pub(super) fn measure(evidence: &Evidence, shape: &Geometry) -> (u8, u32) {
     judged.min_by_key(|&(_, faults)| faults).unwrap_or((physical, 0))
 }
 
-/// Every DOS leaves the bytes between the tables and the version set, or most of them. A wiped sector has no say.
+/// A wiped sector has no say. A GAT has NEWDOS/80's version, or the bytes before the version set and a name after it.
 fn is_gat(sector: &SectorData) -> bool {
     let gap = &sector[MAX_LUMPS.into()..VERSION];
-    2 * gap.iter().filter(|&&byte| byte == 0xFF).count() > gap.len()
-        && sector[VERSION..].iter().any(|&byte| byte != 0xFF)
+    let gap_is_set = 2 * gap.iter().filter(|&&byte| byte == 0xFF).count() > gap.len();
+    sector[VERSION] == NEWDOS_VERSION
+        || gap_is_set && sector[VERSION..].iter().any(|&byte| byte != 0xFF)
 }
 
 /// The bits of a lump's first `granules` granules.

@@ -26,7 +26,7 @@ pub(super) struct Evidence {
 }
 
 /// Whether a name is one that a DOS, or a hand with a sector editor, might have given.
-pub(super) fn is_plausible(name: FileName) -> bool {
+pub(crate) fn is_plausible(name: FileName) -> bool {
     name.0[0] != b' ' && name.0.iter().all(|byte| (b' '..=b'~').contains(byte))
 }
 

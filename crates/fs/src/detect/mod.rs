@@ -18,6 +18,7 @@ use newdos_image::Image;
 
 pub use date::FileDate;
 pub use dump::fit;
+pub(crate) use evidence::is_plausible;
 pub(crate) use trsdos13::translate as trsdos13_directory;
 
 use crate::{Geometry, RelativeSector, SectorData};

@@ -1,0 +1,119 @@
+//! Geometry detection, and directories.
+
+use std::sync::LazyLock;
+
+use newdos_formats::Content;
+use newdos_fs::audit::{self, BadSectors};
+use newdos_fs::format::Label;
+use newdos_fs::{FileName, Geometry, Lump, Model, SECTOR_SIZE, System, Volume, detect};
+use newdos_image::{Container, Density, Image};
+
+/// A disk small enough to check in no time.
+pub const SMALL: Geometry =
+    Geometry { directory_lump: Lump(2), ..Geometry::standard(Density::Double, 8) };
+
+pub fn name(text: &str) -> FileName {
+    FileName::parse(text).unwrap()
+}
+
+pub fn formatted(geometry: Geometry) -> Volume {
+    let container = if geometry.double_step { Container::Imd } else { Container::Jv3 };
+    Volume::format(Image::blank(container), geometry, Model::One, &Label::default()).unwrap()
+}
+
+/// A disk with a fragmented file that needs an extension entry, and with deleted files.
+fn used(geometry: Geometry) -> Volume {
+    let mut volume = formatted(geometry);
+    let slots: Vec<_> = (0..12)
+        .map(|n| volume.write_file(name(&format!("F{n}/DAT")), &[n; 256]).unwrap())
+        .collect();
+    slots.into_iter().step_by(2).for_each(|dec| volume.kill(dec).unwrap());
+    volume.write_file(name("LONG"), &[1; 9000]).unwrap();
+    volume
+}
+
+/// IMD keeps a sector of filler in two bytes, so most of a seed is the directory.
+pub fn detect_seeds() -> Vec<Vec<u8>> {
+    let single = Geometry::standard(Density::Single, 35);
+    let geometries = [
+        single,
+        Geometry {
+            sides: 2,
+            sectors_per_track: 20,
+            granules_per_lump: 4,
+            directory_sectors: 20,
+            ..single
+        },
+        Geometry { double_step: true, tracks: 20, ..single },
+        Geometry { first_track: 1, boot_track: true, ..SMALL },
+        Geometry { first_sector: 1, ..SMALL },
+        // Lump 6 begins track 5, where LDOS and TRSDOS 1.3 could have a directory too.
+        Geometry { granules_per_lump: 3, directory_lump: Lump(6), ..SMALL },
+        Geometry { granules_per_lump: 3, directory_lump: Lump(6), first_sector: 1, ..SMALL },
+    ];
+    geometries
+        .map(|geometry| used(geometry).image().convert(Container::Imd).image.to_bytes())
+        .into()
+}
+
+pub fn detect(data: &[u8]) {
+    let Ok(image) = Image::parse(data.to_vec()) else { return };
+    if let Some(geometry) = detect::detect(&image).ok().or_else(|| detect::guess(&image)) {
+        let volume = Volume::mount_as(image, geometry);
+        volume.files().take(4).for_each(|(dec, _)| drop(volume.read_file(dec)));
+        assert!(volume.image().as_bytes() == data, "mounting changed the image");
+    }
+}
+
+/// Each seed is a byte that picks the system, and the sectors of a directory.
+pub fn directory_seeds() -> Vec<Vec<u8>> {
+    let volume = used(SMALL);
+    let sectors =
+        (0..SMALL.directory_sectors).flat_map(|index| volume.directory_sector(index).unwrap());
+    (0..4).map(|system| [system].into_iter().chain(sectors.clone()).collect()).collect()
+}
+
+pub fn directory(data: &[u8]) {
+    static DISK: LazyLock<Volume> = LazyLock::new(|| used(SMALL));
+    let Some((choice, sectors)) = data.split_first() else { return };
+    let mut disk = DISK.clone();
+    for (index, sector) in (0..SMALL.directory_sectors).zip(sectors.as_chunks::<SECTOR_SIZE>().0) {
+        disk.write_directory_sector(index, sector).unwrap();
+    }
+    let system =
+        [System::Newdos, System::Newdos, System::Ldos, System::Trsdos13][usize::from(choice & 3)];
+    let volume = Volume::new(disk.into_image(), Geometry { system, ..SMALL });
+
+    let _ = (audit::check(&volume), audit::granule_map(&volume));
+    if choice >> 4 == 1 {
+        audit::carve(&volume, choice & 4 == 0, Content::at_start_of);
+    }
+    let files: Vec<_> = volume
+        .files()
+        .map(|(dec, entry)| (dec, volume.file_date(&entry), volume.read_file(dec)))
+        .collect();
+
+    let mut written = volume.clone();
+    if written.find(name("NEW")).is_err() && written.write_file(name("NEW"), &[7; 3000]).is_ok() {
+        for (dec, _, contents) in
+            files.iter().filter(|(dec, ..)| written.chain(*dec).fault.is_none())
+        {
+            let directory = |granule| {
+                SMALL.sectors_of(granule).any(|sector| SMALL.directory().contains(&sector))
+            };
+            let is_directory = volume.chain(*dec).granules(&SMALL).any(directory);
+            let sound = contents.damage.is_empty() && !is_directory;
+            assert!(!sound || written.read_file(*dec) == *contents, "a new file overwrote another");
+        }
+    }
+    for (dec, ..) in files.iter().take(3) {
+        let _ = written.kill(*dec);
+    }
+    for deleted in audit::deleted_files(&written).iter().take(2) {
+        let _ = audit::undelete(&mut written, deleted.dec, name("BACK"));
+    }
+    let _ = audit::repair(
+        &mut volume.clone(),
+        if choice & 8 == 0 { BadSectors::Leave } else { BadSectors::Move },
+    );
+}
