@@ -41,6 +41,9 @@ impl Dos {
         let (layout, model, options) = (self.layout(), self.model(), self.options.clone());
         self.ram.write(layout.state, &[0; 3]);
         self.ram.write(layout.option_flags(), &options.bytes()[0xF0..0xF4]);
+        if model == Model::Three {
+            self.ram.set_bits(layout.option_flags(), Flag::LowerCaseHardware.mask(), true);
+        }
         for &number in Number::ALL {
             if let Some(address) = self.number_address(number) {
                 self.ram.set_byte(address, options.number(number) as u8);

@@ -123,13 +123,14 @@ impl Volume {
 
     /// Whether reading a sector gives a program code 6.
     ///
-    /// The directory's sectors do, even on an image that has lost its marks. A JV1 image stores no
-    /// marks, so there nothing else does.
+    /// The directory's sectors do, even on an image that has lost its marks. Nothing else does on a JV1
+    /// image, which stores no marks, or on a TRSDOS 1.3 disk, which marks its data instead.
     pub fn is_marked(&self, sector: RelativeSector) -> bool {
+        let marks_count =
+            self.image.container() != Container::Jv1 && self.geometry.system != System::Trsdos13;
         let stored = || self.stored(self.geometry.address(sector)?);
         self.geometry.directory().contains(&sector)
-            || self.image.container() != Container::Jv1
-                && stored().is_some_and(|found| found.mark != DataMark::Fb)
+            || marks_count && stored().is_some_and(|found| found.mark != DataMark::Fb)
     }
 
     /// Writes a sector with the ordinary data mark.
