@@ -149,6 +149,13 @@ impl Args {
         field
     }
 
+    /// The extension after a slash. As in the original, it only overwrites the start of an `earlier` one.
+    pub(crate) fn extension(&mut self, earlier: Option<[u8; 3]>) -> [u8; 3] {
+        let (given, earlier) =
+            (self.field::<3>(u8::is_ascii_alphanumeric), earlier.unwrap_or(*b"   "));
+        std::array::from_fn(|at| if given[at] == b' ' { earlier[at] } else { given[at] })
+    }
+
     /// Up to eight characters before the next separator.
     pub(crate) fn word(&mut self) -> [u8; 8] {
         self.field(|byte| !b", ".contains(byte))

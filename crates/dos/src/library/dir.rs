@@ -37,9 +37,7 @@ impl Request {
                 () if args.eat("I") => request.invisible = true,
                 () if args.eat("U") => request.updated_only = true,
                 () if args.eat("P") => request.printer = true,
-                () if args.eat("/") => {
-                    request.extension = Some(args.field(u8::is_ascii_alphanumeric))
-                }
+                () if args.eat("/") => request.extension = Some(args.extension(request.extension)),
                 () => return Err(DosError::BAD_SYNTAX),
             }
             args.separator()?;

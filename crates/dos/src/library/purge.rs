@@ -11,7 +11,7 @@ pub(super) fn run(computer: &mut dyn Computer, args: &mut Args) -> Flow {
     let (mut extension, mut user_only) = (None::<[u8; 3]>, false);
     while args.separator()? {
         if args.eat("/") {
-            extension = Some(args.field(u8::is_ascii_alphanumeric));
+            extension = Some(args.extension(extension));
         } else {
             user_only |= args.eat("USR");
         }

@@ -97,6 +97,13 @@ fn purge_asks_about_each_file_until_q() {
 }
 
 #[test]
+fn a_second_extension_overwrites_only_the_start_of_the_first() {
+    let mut script = Script::new(&[("A/X", b""), ("B/DAT", b""), ("C/XAT", b"")]);
+    assert_eq!(script.keys("N").run("PURGE 0,/DAT,/X"), "C/XAT        KILL IT? (Y/N/Q)  N");
+    assert!(script.run("DIR 0,/DAT,/X").ends_with("GRANS\nC/XAT"));
+}
+
+#[test]
 fn prot_changes_the_disk_and_its_visible_files() {
     let mut script = Script::new(&[("A", b"1"), ("H", b"1")]);
     script.run("ATTRIB H,INV\nPROT 0,NAME=NEW,DATE=7/4/84,PW=KEY,LOCK,RUF\nAUTO dir 0");
