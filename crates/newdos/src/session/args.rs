@@ -9,7 +9,7 @@ use crate::terminal;
 #[derive(clap::Args)]
 pub(crate) struct SessionArgs {
     /// Disk images or host folders, for drives 0 to 3; with none, a built-in disk
-    #[arg(value_name = "DRIVE", num_args = 0..=4)]
+    #[arg(value_name = "DRIVE")]
     pub(super) drives: Vec<PathBuf>,
 
     /// Run a DOS command, with no banner, prompt or echo; repeat it for more, up to the first error

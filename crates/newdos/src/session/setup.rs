@@ -96,7 +96,11 @@ fn model_and_rom(drives: &Drives, args: &MachineArgs) -> Outcome<(Model, Option<
     let model = args.model.unwrap_or_else(|| drives.likely_model());
     let from_variable = |name: &str| {
         let path = std::env::var_os(name).filter(|path| !path.is_empty());
-        path.map(PathBuf::from).map(read).transpose()
+        let blame = |failure| match failure {
+            Failure::Failed(cause) => Failure::Failed(format!("{name}={cause}")),
+            other => other,
+        };
+        path.map(PathBuf::from).map(read).transpose().map_err(blame)
     };
     Ok(match from_variable(&format!("NEWDOS_ROM{}", model.number()))? {
         Some(rom) => (model, Some(rom)),

@@ -47,6 +47,9 @@ fn to_basic_device(machine: &mut Machine) -> Served {
 
 fn select_display(machine: &mut Machine) -> Served {
     machine.poke(BASIC_DEVICE, 0);
+    if machine.peek(super::printer::BASIC_COLUMN) != 0 {
+        machine.basic_print(0x0D)?;
+    }
     machine.reply(0)
 }
 

@@ -10,7 +10,7 @@ use crate::trace::Operand::A;
 
 pub(crate) const DRIVER: [u16; 2] = [0x058D, 0x03C2];
 /// BASIC's note of the print head's column.
-const BASIC_COLUMN: u16 = 0x409B;
+pub(super) const BASIC_COLUMN: u16 = 0x409B;
 const LINE_FEED: u8 = 0x0A;
 const FORM_FEED: u8 = 0x0C;
 const RETURN: u8 = 0x0D;

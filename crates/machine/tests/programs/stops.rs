@@ -1,0 +1,94 @@
+//! Programs that cannot go on, and programs that are nonsense.
+
+use newdos_dos::{Halt, Stop, interpreter};
+use newdos_fs::Model;
+
+use crate::program::program;
+use crate::rig::{Rig, both};
+
+#[test]
+fn a_jump_to_what_is_not_provided_names_the_address_its_nature_and_the_caller() {
+    for mut rig in both("") {
+        let basic = rig.fault(&program().a(0).call(0x1A19));
+        assert!(basic.contains("1A19H, in BASIC's READY prompt, from 7002H"), "{basic}");
+        assert!(basic.contains("--rom"), "{basic}");
+        let driver = rig.fault(&program().jp(0x4700));
+        assert!(driver.contains("4700H, in the DOS's floppy driver, from 7000H"), "{driver}");
+        let request = rig.fault(&program().a(0x64).bytes(&[0xEF]));
+        assert!(request.contains("function 64H") && request.contains("from 7002H"), "{request}");
+    }
+}
+
+#[test]
+fn code_that_a_program_puts_over_the_dos_runs() {
+    for mut rig in both("") {
+        let [answer] = rig.run(&program().data(0x4CD5, &[0x3E, 7, 0xC9]).call(0x4CD5).keep());
+        assert_eq!(answer.a, 7);
+    }
+}
+
+#[test]
+fn the_floppy_controller_may_be_looked_at_but_not_commanded() {
+    for mut rig in both("") {
+        let command = |byte| {
+            let writing = program().op(&[0x3A], 0x37EC).a(byte);
+            rig.pick(writing.clone().op(&[0x32], 0x37EC), writing.bytes(&[0xD3, 0xF0]))
+        };
+        let (reset, read) = (command(0xD0), command(0x88));
+        assert_eq!(rig.try_run(&reset), Ok(()));
+        let cause = rig.fault(&read);
+        assert!(cause.contains("88H to the floppy controller") && cause.contains("7005H"), "{cause}");
+    }
+}
+
+#[test]
+fn a_runaway_meets_the_cycle_limit() {
+    for mut rig in both("") {
+        rig.machine.set_max_cycles(100_000);
+        let cause = rig.fault(&program().bytes(&[0xF3, 0x18, 0xFE]));
+        assert_eq!(cause, "stopped at 7001H: the limit of 100000 cycles is reached");
+    }
+}
+
+#[test]
+fn halt_resets_a_model_one_and_waits_on_a_model_three() {
+    let halting = program().bytes(&[0x76]).show("ON");
+    assert_eq!(both("").map(|mut rig| rig.shown(&halting)), ["", "ON"]);
+    let cause = Rig::new(Model::Three, "").fault(&program().bytes(&[0xF3, 0x76]));
+    assert!(cause.contains("halted at 7001H"), "{cause}");
+}
+
+#[test]
+fn basic2_says_that_it_needs_a_rom() {
+    let outcome = interpreter::execute(&mut Rig::new(Model::One, "").machine, b"BASIC2");
+    assert!(matches!(outcome, Err(Stop::Halt(Halt::Fault(cause))) if cause.contains("--rom FILE")));
+}
+
+/// Every address that could be an entry point, called with registers and memory from a seeded
+/// generator, ends in a return or a stop that has a cause.
+#[test]
+fn no_call_panics_whatever_it_is_given() {
+    let mut seed = 0x2545_F491_4F6C_DD1D_u64;
+    let mut random = move || {
+        seed ^= seed << 13;
+        seed ^= seed >> 7;
+        seed ^= seed << 17;
+        [0, 0xFFFF, 0xFFF0, 0x9000, seed as u16, seed as u16][(seed >> 32) as usize % 6]
+    };
+    for mut rig in both("") {
+        let mut served = 0;
+        for address in (0..0x3100).chain(0x4000..0x4D00) {
+            let block: Vec<u8> = (0..16).flat_map(|_| random().to_le_bytes()).collect();
+            let primed = program().data(0x9000, &block).a(random() as u8).op(&[0xDD, 0x21], random());
+            let call = primed.bc(random()).de(random()).hl(random()).call(address);
+            let limit = rig.machine.look(|view| view.cycles) + 20_000;
+            rig.machine.set_max_cycles(limit);
+            let stray = format!("jumped to {address:04X}H");
+            if !rig.fault(&call).contains(&stray) {
+                served += 1;
+                interpreter::boot_quietly(&mut rig.machine).unwrap();
+            }
+        }
+        assert!(served > 150, "{served}");
+    }
+}
