@@ -78,7 +78,10 @@ fn a_failed_command_gives_status_1_and_stops_those_from_the_command_line() {
 #[test]
 fn a_question_that_the_input_does_not_answer_is_reported() {
     let run = Folder::new().run(&[], "PURGE 0\n");
-    assert_eq!((run.status, run.errors.as_str()), (1, "newdos: the input ended while a key was wanted\n"));
+    assert_eq!(
+        (run.status, run.errors.as_str()),
+        (1, "newdos: the input ended while a key was wanted\n")
+    );
 }
 
 #[test]

@@ -30,7 +30,8 @@ fn table(title: &str, column: &str, rows: impl Iterator<Item = (String, String)>
         }
     }
     lines.sort();
-    let body: String = lines.iter().map(|(place, name)| format!("| {place} | {name} |\n")).collect();
+    let body: String =
+        lines.iter().map(|(place, name)| format!("| {place} | {name} |\n")).collect();
     format!("\n### {title}\n\n| {column} | Service |\n|---|---|\n{body}")
 }
 
@@ -43,7 +44,8 @@ fn by_address(title: &str, tables: &[&[Service]]) -> String {
 fn requests() -> String {
     let rows = super::all().filter_map(|service| {
         let Door::Request(code) = service.door else { return None };
-        let commands = NUMBERED.iter().filter(|(other, _)| *other == code).flat_map(|(_, all)| *all);
+        let commands =
+            NUMBERED.iter().filter(|(other, _)| *other == code).flat_map(|(_, all)| *all);
         let choices: Vec<_> = commands.map(|(c, name)| format!("{name} (C={c})")).collect();
         let name = if choices.is_empty() { service.name.to_owned() } else { choices.join(", ") };
         Some((format!("{code:02X}"), name))
@@ -63,14 +65,5 @@ fn the_manual_lists_every_entry_point() {
         std::fs::write(MANUAL, format!("{prose}{tables}")).unwrap();
     } else {
         assert_eq!(listed, tables, "run this test with UPDATE_MANUAL=1");
-    }
-}
-
-#[test]
-fn no_two_rows_share_an_address() {
-    for model in [Model::One, Model::Three] {
-        let mut addresses: Vec<u16> = super::all().filter_map(|row| row.address(model)).collect();
-        addresses.sort_unstable();
-        assert_eq!(addresses.windows(2).find(|pair| pair[0] == pair[1]), None);
     }
 }

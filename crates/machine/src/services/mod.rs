@@ -8,6 +8,8 @@ pub(crate) mod dos;
 #[cfg(test)]
 mod manual;
 pub(crate) mod rom;
+#[cfg(test)]
+mod tests;
 
 use newdos_dos::Flow;
 use newdos_fs::Model;

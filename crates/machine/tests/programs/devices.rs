@@ -67,7 +67,13 @@ fn a_form_feed_fills_the_page() {
 #[test]
 fn the_printer_takes_bytes_at_its_address_or_port() {
     for mut rig in both("") {
-        let [status] = rig.run(&program().poke(0x37E8, b'1').bytes(&[0x3E, b'3', 0xD3, 0xF8]).op(&[0x3A], 0x37E8).keep());
+        let [status] = rig.run(
+            &program()
+                .poke(0x37E8, b'1')
+                .bytes(&[0x3E, b'3', 0xD3, 0xF8])
+                .op(&[0x3A], 0x37E8)
+                .keep(),
+        );
         assert_eq!((status.a & 0xF0, rig.printed().as_str()), (0x30, rig.pick("1", "3")));
     }
 }

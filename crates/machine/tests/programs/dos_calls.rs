@@ -17,7 +17,8 @@ fn a_program_starts_with_its_arguments_and_may_return() {
 #[test]
 fn an_error_is_shown_and_ends_the_program_unless_bit_7_is_set() {
     for mut rig in both("") {
-        let outcome = rig.try_run(&program().a(0x80 | 27).call(0x4409).a(24).call(0x4409).show("NO"));
+        let outcome =
+            rig.try_run(&program().a(0x80 | 27).call(0x4409).a(24).call(0x4409).show("NO"));
         assert_eq!(outcome, Err(Stop::ErrorShown));
         let shown = rig.console.transcript();
         let lines: Vec<_> = shown.lines().map(str::trim_end).collect();
@@ -32,8 +33,12 @@ fn dos_call_nests_keeps_the_registers_and_reports_how_the_command_ended() {
         let inner = [1, 8, 0, 0xF0, 0xCD, 0x19, 0x44, 0xC3, 0x30, 0x40, 2, 2, 0, 0xF0];
         rig.put_file("INNER/CMD", &inner);
         let nested = program().bc(0x1234).text("INNER DATE 01/02/03\r").call(0x4419).keep();
-        let [nested, missing] = rig.run(&nested.text("KILL NOSUCH\r").call(0x4419).keep().hl(BUFFER).call(0x4470));
-        assert_eq!((nested.carry, nested.bc, missing.carry, missing.status()), (true, 0x1234, false, 24));
+        let [nested, missing] =
+            rig.run(&nested.text("KILL NOSUCH\r").call(0x4419).keep().hl(BUFFER).call(0x4470));
+        assert_eq!(
+            (nested.carry, nested.bc, missing.carry, missing.status()),
+            (true, 0x1234, false, 24)
+        );
         assert_eq!((rig.memory(BUFFER), rig.console.transcript()), (*b"01/02/03", String::new()));
     }
 }

@@ -69,7 +69,10 @@ fn sectors_of_the_selected_drive_are_read_and_written() {
         let selected = program().a(9).call(0x445B).keep().a(0).call(0x445E).keep();
         let copied = selected.de(170).hl(BUFFER).call(read).keep().de(300).call(write).keep();
         let kept = rig.run(&copied.de(9999).call(read).keep());
-        assert_eq!(kept.map(|kept| (kept.status(), kept.carry)), [(32, false), (0, false), (6, true), (0, false), (20, false)]);
+        assert_eq!(
+            kept.map(|kept| (kept.status(), kept.carry)),
+            [(32, false), (0, false), (6, true), (0, false), (20, false)]
+        );
         assert_eq!(rig.volume().read_sector(RelativeSector(300)), rig.volume().directory_sector(0));
     }
 }

@@ -98,7 +98,9 @@ fn a_chain_file_answers_a_program() {
 
 #[test]
 fn a_wait_after_the_input_has_ended_ends_the_run() {
-    for waiting in [program().call(0x0049), program().until_a(|p| p.call(0x002B))] {
+    for waiting in
+        [program().call(0x0049), program().until_a(|p| p.bc(0).call(0x0060).call(0x002B))]
+    {
         let outcome = Rig::new(Model::One, "").try_run(&waiting);
         assert_eq!(outcome, Err(Stop::Halt(Halt::EndOfInput)));
     }

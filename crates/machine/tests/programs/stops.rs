@@ -1,4 +1,4 @@
-//! Programs that cannot go on, and programs that are nonsense.
+//! Programs that cannot go on.
 
 use newdos_dos::{Halt, Stop, interpreter};
 use newdos_fs::Model;
@@ -37,7 +37,10 @@ fn the_floppy_controller_may_be_looked_at_but_not_commanded() {
         let (reset, read) = (command(0xD0), command(0x88));
         assert_eq!(rig.try_run(&reset), Ok(()));
         let cause = rig.fault(&read);
-        assert!(cause.contains("88H to the floppy controller") && cause.contains("7005H"), "{cause}");
+        assert!(
+            cause.contains("88H to the floppy controller") && cause.contains("7005H"),
+            "{cause}"
+        );
     }
 }
 
@@ -62,33 +65,4 @@ fn halt_resets_a_model_one_and_waits_on_a_model_three() {
 fn basic2_says_that_it_needs_a_rom() {
     let outcome = interpreter::execute(&mut Rig::new(Model::One, "").machine, b"BASIC2");
     assert!(matches!(outcome, Err(Stop::Halt(Halt::Fault(cause))) if cause.contains("--rom FILE")));
-}
-
-/// Every address that could be an entry point, called with registers and memory from a seeded
-/// generator, ends in a return or a stop that has a cause.
-#[test]
-fn no_call_panics_whatever_it_is_given() {
-    let mut seed = 0x2545_F491_4F6C_DD1D_u64;
-    let mut random = move || {
-        seed ^= seed << 13;
-        seed ^= seed >> 7;
-        seed ^= seed << 17;
-        [0, 0xFFFF, 0xFFF0, 0x9000, seed as u16, seed as u16][(seed >> 32) as usize % 6]
-    };
-    for mut rig in both("") {
-        let mut served = 0;
-        for address in (0..0x3100).chain(0x4000..0x4D00) {
-            let block: Vec<u8> = (0..16).flat_map(|_| random().to_le_bytes()).collect();
-            let primed = program().data(0x9000, &block).a(random() as u8).op(&[0xDD, 0x21], random());
-            let call = primed.bc(random()).de(random()).hl(random()).call(address);
-            let limit = rig.machine.look(|view| view.cycles) + 20_000;
-            rig.machine.set_max_cycles(limit);
-            let stray = format!("jumped to {address:04X}H");
-            if !rig.fault(&call).contains(&stray) {
-                served += 1;
-                interpreter::boot_quietly(&mut rig.machine).unwrap();
-            }
-        }
-        assert!(served > 150, "{served}");
-    }
 }

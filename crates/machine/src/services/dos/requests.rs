@@ -92,7 +92,7 @@ pub(crate) fn row_asked_for(machine: &Machine, service: &Service) -> Option<&'st
 
 fn dispatch(machine: &mut Machine) -> Served {
     // The restart is a jump: the function returns to the caller's caller.
-    machine.pop();
+    machine.came_from = Some(machine.pop().wrapping_sub(1));
     let code = machine.cpu.reg.a;
     if code < FIRST_CODE {
         return Ok(Next::Jump(machine.dos.layout().break_vector));
