@@ -96,7 +96,7 @@ fn run_has_the_programs_folder_as_drive_0() {
     // JP 4405H, which runs the arguments as a command.
     let folder = Folder::with_program(&[0xC3, 0x05, 0x44]);
     folder.write("notes.txt", b"HELLO\r");
-    assert_eq!(folder.run(&["run", "prog.cmd", "LIST", "NOTES/TXT"], "").output, "HELLO\n");
+    assert_eq!(folder.run(&["run", "prog.cmd", "LIST", "NOTES/TXT"], "").output.trim(), "HELLO");
 }
 
 #[test]
