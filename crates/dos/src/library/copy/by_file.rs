@@ -61,6 +61,9 @@ fn enter(job: &mut Job<'_>, files: &mut [Chosen]) -> Flow {
     let (fresh, only_existing) = (job.request.has(Word::Fmt), job.request.has(Word::Dfo));
     job.mount(Role::Destination)?;
     if !fresh {
+        for file in files.iter() {
+            job.volume_for(Role::Destination, file.entry.name())?;
+        }
         place::reuse_entries(job.volume(Role::Destination)?, files)?;
     }
     if !only_existing && source.system == System::Newdos {
@@ -74,7 +77,9 @@ fn enter(job: &mut Job<'_>, files: &mut [Chosen]) -> Flow {
     if !only_existing && files.iter().any(|file| file.copy.is_none()) {
         job.mount(Role::Source)?;
         job.mount(Role::Destination)?;
-        place::find_slots(job.volume(Role::Destination)?, files)?;
+        for file in files.iter_mut().filter(|file| file.copy.is_none()) {
+            place::find_slot(job.volume_for(Role::Destination, file.entry.name())?, file)?;
+        }
     }
     Ok(())
 }
@@ -87,9 +92,10 @@ fn open(job: &mut Job<'_>, role: Role, dec: Dec) -> Result<Handle, DosError> {
 
 /// Opens a file on the destination and allocates it. If there is no room it is left empty, and the copy goes on.
 fn begin(job: &mut Job<'_>, file: Placed) -> Flow<Option<Handle>> {
+    job.volume_for(Role::Destination, file.name)?;
     let mut handle = open(job, Role::Destination, file.to)?;
     handle.fcb.forget_attributes();
-let size = handle.fcb.eof();
+    let size = handle.fcb.eof();
     match transfer::reserve(job.dos(), &mut handle, size) {
         Ok(()) => Ok(Some(handle)),
         Err(DosError::DISK_FULL | DosError::DIRECTORY_FULL) if !job.request.has(Word::Ndmw) => {

@@ -18,7 +18,7 @@ const DIRECTORY_LUMP: usize = 2;
 struct SectorCopy<'a> {
     image: Image,
     source: Geometry,
-    /// The source's file system, if it has one. It knows the directory's sectors even if they lost their marks.
+    /// The source's file system, if it is this DOS's. It knows the directory's sectors even if they lost their marks.
     volume: Option<Volume>,
     destination: &'a Destination,
     next: u32,
@@ -29,16 +29,19 @@ pub(super) fn copy(job: &mut Job<'_>, destination: &mut Destination) -> Flow {
     job.require_disk(Role::Source)?;
     let (drive, exact) = (job.swaps.drive(Role::Source)?, job.request.has(Word::Bdu));
     let (image, found) = (job.dos().drives.image(drive)?, job.dos().drives.geometry(drive));
-    let volume = found.map(|_| job.volume(Role::Source).cloned()).transpose()?;
+    let volume = found
+        .filter(|found| found.system == System::Newdos)
+        .map(|_| job.volume(Role::Source).cloned())
+        .transpose()?;
     let source = source_shape(job, found)?;
     check_fit(job, &source, destination)?;
 
-    // The source's own loader is the better one, if it can find its way on the destination's tracks.
-    let (boot, _) = Block::read(&image, &source, RelativeSector(0));
+    borrow_loader(destination, &image, &source);
     destination.prepare(job, found.map(|found| found.directory()))?;
-    check_fit(job, &source, destination)?;
-    if boot.data.starts_with(&BOOT_START) && same_tracks(&source, destination.geometry()) {
-        destination.formatter.use_loader(&boot.data);
+    if job.request.has(Word::Nfmt) {
+        // Only now is the destination's own shape known.
+        check_fit(job, &source, destination)?;
+        borrow_loader(destination, &image, &source);
     }
 
     job.computer.show_line("COPYING")?;
@@ -62,6 +65,14 @@ fn source_shape(job: &mut Job<'_>, found: Option<Geometry>) -> Flow<Geometry> {
     if pdrive::check_lumps(&shape).is_ok() { Ok(shape) } else { job.fail_on_shape() }
 }
 
+/// The source's own loader is the better one, if it can find its way on the destination's tracks.
+fn borrow_loader(destination: &mut Destination, image: &Image, source: &Geometry) {
+    let (boot, _) = Block::read(image, source, RelativeSector(0));
+    if boot.data.starts_with(&BOOT_START) && same_tracks(source, destination.geometry()) {
+        destination.formatter.use_loader(&boot.data);
+    }
+}
+
 /// Unless BDU is given, the source's directory must be able to describe the destination.
 fn check_fit(job: &mut Job<'_>, source: &Geometry, destination: &Destination) -> Flow {
     let target = destination.geometry();
@@ -73,6 +84,7 @@ fn check_fit(job: &mut Job<'_>, source: &Geometry, destination: &Destination) ->
     if target.granules() < source.granules()
         || target.granules_per_lump != source.granules_per_lump && !overlooked
     {
+        job.require_disk(Role::Destination)?;
         let way = match Pdrive::describing(source, job.dos().model()) {
             Ok(entry) if source.system == System::Newdos => {
                 format!(

@@ -23,15 +23,20 @@ pub(super) struct Chosen {
 /// The source's files that the keywords and the operator let through, in directory order.
 pub(super) fn choose(job: &mut Job<'_>, list: Option<&[Vec<u8>]>) -> Flow<Vec<Chosen>> {
     let request = job.request.clone();
-    let volume = job.volume(Role::Source)?;
-    let (hit, geometry) = (volume.hit()?, *volume.geometry());
     let mut listed = Vec::new();
     for name in list.unwrap_or_default() {
-        match volume.find(Filespec::parse(name)?.name) {
+        let name = Filespec::parse(name)?.name;
+        match job.volume_for(Role::Source, name)?.find(name) {
             Err(DosError::FILE_NOT_FOUND) => {}
             found => listed.push(found?.0),
         }
     }
+    if !request.has(Word::Ilf) {
+        let drive = job.swaps.drive(Role::Source)?;
+        job.dos().drives.note_unlisted(drive);
+    }
+    let volume = job.volume(Role::Source)?;
+    let (hit, geometry) = (volume.hit()?, *volume.geometry());
     let slots = (0..volume.entry_sectors()).flat_map(Dec::in_sector);
     let mut files = Vec::new();
     for (number, dec) in

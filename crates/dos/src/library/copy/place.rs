@@ -83,11 +83,9 @@ pub(super) fn keep_slots(
     Ok(volume.write_gat(&gat)?)
 }
 
-/// Enters the remaining files wherever there is room.
-pub(super) fn find_slots(volume: &mut Volume, files: &mut [Chosen]) -> Result<(), DosError> {
-    for file in files.iter_mut().filter(|file| file.copy.is_none()) {
-        file.copy = Some(volume.add_entry(&without_extents(file.entry), file.hash, file.seed)?);
-    }
+/// Enters a file wherever there is room.
+pub(super) fn find_slot(volume: &mut Volume, file: &mut Chosen) -> Result<(), DosError> {
+    file.copy = Some(volume.add_entry(&without_extents(file.entry), file.hash, file.seed)?);
     Ok(())
 }
 

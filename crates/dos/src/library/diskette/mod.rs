@@ -9,7 +9,7 @@ mod swaps;
 
 use newdos_fs::format::{Flag, SystemSector};
 use newdos_fs::pdrive::Pdrive;
-use newdos_fs::{DosError, Drive, Volume};
+use newdos_fs::{DosError, Drive, FileName, Volume};
 
 use crate::{Computer, Dos, Drives, Flow, Stop};
 pub(super) use destination::Destination;
@@ -62,6 +62,16 @@ impl Job<'_> {
     pub(super) fn volume(&mut self, role: Role) -> Result<&mut Volume, DosError> {
         let drive = self.swaps.drive(role)?;
         self.dos().volume(drive)
+    }
+
+    /// As [`Self::volume`], ready for `name` to be looked up or written. A host folder may have to bring it in.
+    pub(super) fn volume_for(
+        &mut self,
+        role: Role,
+        name: FileName,
+    ) -> Result<&mut Volume, DosError> {
+        let drive = self.swaps.drive(role)?;
+        self.dos().drives.volume_for(drive, name)
     }
 
     /// The PDRIVE entry for a role: the one that SPDN or DPDN names, or else its drive's active one.

@@ -3,8 +3,8 @@
 use newdos_fs::{DosError, FileName};
 
 use super::{Job, Role, Word};
-use crate::library::list;
-use crate::{Flow, Stop};
+use crate::library::{list, mount};
+use crate::{Computer, Flow, Stop};
 
 /// The answers to a warning that do not end the command.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -54,12 +54,12 @@ impl Job<'_> {
     /// The disk may be the wrong one, so MOUNT and EJECT can be typed here too.
     pub(in crate::library) fn ask_about(&mut self, role: Role) -> Flow<Reply> {
         self.forget(role);
-        self.ask_whether_to_go_on(|computer, keys| computer.wait_for(keys))
+        self.ask_whether_to_go_on(mount::wait_for_reply)
     }
 
     fn ask_whether_to_go_on(
         &mut self,
-        wait: fn(&mut dyn crate::Computer, &[u8]) -> Flow<u8>,
+        wait: fn(&mut dyn Computer, &[u8]) -> Flow<u8>,
     ) -> Flow<Reply> {
         if self.request.has(Word::Ndmw) {
             return Err(Stop::ErrorShown);
