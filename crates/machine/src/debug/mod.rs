@@ -23,6 +23,8 @@ use pair::{Pair, Pairs};
 const RST_30H: u8 = 0xF7;
 const LINE_LIMIT: u8 = 18;
 const ENTER: u8 = 0x0D;
+const CURSOR_ON: &[u8] = &[0x0E];
+const CURSOR_OFF: &[u8] = &[0x0F];
 /// How far before a match the display begins.
 const FIND_CONTEXT: u16 = 0x20;
 
@@ -87,6 +89,10 @@ pub(crate) fn interrupt(machine: &mut Machine) -> Flow {
 
 /// Takes commands until one resumes the program.
 fn converse(machine: &mut Machine, pairs: &mut Pairs) -> Flow {
+    let had_cursor = machine.peek(Device::Display.dcb() + dcb::UNDER_CURSOR) != 0;
+    if had_cursor {
+        display::put(machine, CURSOR_OFF)?;
+    }
     loop {
         let Debugger { shows_page, windows, .. } = machine.debugger;
         if shows_page {
@@ -100,6 +106,7 @@ fn converse(machine: &mut Machine, pairs: &mut Pairs) -> Flow {
         let command = Command::parse(&line.text);
         match command.map_or(Ok(Outcome::Refused), |command| obey(machine, pairs, command))? {
             Outcome::Done => {}
+            Outcome::Resume if had_cursor => return display::put(machine, CURSOR_ON),
             Outcome::Resume => return Ok(()),
             Outcome::Refused => {
                 display::put(machine, b"ERROR")?;

@@ -82,6 +82,8 @@ pub(crate) struct Terminal {
     /// A message, and the moment from which typing clears it.
     notice: Option<(String, Instant)>,
     helping: bool,
+    /// What the key before this one asked for.
+    last_action: Option<Action>,
     request: Option<Request>,
     /// Something has changed since the last drawing.
     stale: bool,
@@ -110,6 +112,7 @@ impl Terminal {
             drives: Vec::new(),
             notice: None,
             helping: false,
+            last_action: None,
             request: None,
             stale: true,
             drawn: now,
@@ -196,12 +199,18 @@ impl Terminal {
 
     fn press(&mut self, key: &KeyEvent, view: &View<'_>) -> Result<(), Halt> {
         self.notice.take_if(|(_, until)| *until <= Instant::now());
-        match keymap::action(key) {
+        let action = keymap::action(key);
+        let is_repeated = std::mem::replace(&mut self.last_action, action) == action;
+        match action {
             Some(Action::Quit) => return Err(Halt::Quit),
             Some(Action::Interrupt) => return Err(Halt::Interrupted),
             _ if self.helping => self.helping = false,
             Some(Action::Type(stroke)) => self.keyboard.press(stroke, keymap::is_releasable(key)),
-            Some(Action::Ask(request)) => self.request = Some(request),
+            // A slip of the finger must not cost what a program holds in memory.
+            Some(Action::Ask(Request::Reset)) if !is_repeated => {
+                self.hint("Press F9 again to reset the machine.", Duration::ZERO);
+            }
+            Some(Action::Ask(request)) => (self.request, self.last_action) = (Some(request), None),
             Some(Action::Help) => match &mut self.output {
                 Output::Plain(plain) => plain.interject(status::HELP),
                 Output::Screen(screen) => {

@@ -148,7 +148,7 @@ fn help_and_reset() {
     let (_folder, mut window) = at_prompt(&["--speed", "max"]);
     window.expect("max speed").send("keys\r").expect("█▌");
     window.send(F1).expect("reset the machine").send(" ").expect("█▌");
-    window.send(F9).expect("NEWDOS/80 READY");
+    window.send(F9).expect("F9 again").expect("█▌").send(F9).expect("NEWDOS/80 READY");
     answers(&mut window);
 }
 
