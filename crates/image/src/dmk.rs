@@ -69,10 +69,12 @@ impl Layout {
 
     /// `count` bytes from `offset`; zeros where the file ends.
     fn field(self, track: &[u8], density: Density, offset: usize, count: usize) -> Cow<'_, [u8]> {
-        match (self.stride(density), track.get(offset..offset + count)) {
-            (1, Some(bytes)) => Cow::Borrowed(bytes),
-            (stride, _) => (0..count)
-                .map(|n| track.get(self.wrap(offset + n * stride)).map_or(0, |&b| b))
+        let stride = self.stride(density);
+        match track.get(offset..offset + count * stride) {
+            Some(bytes) if stride == 1 => Cow::Borrowed(bytes),
+            Some(bytes) => bytes.as_chunks().0.iter().map(|&[first, _]| first).collect(),
+            None => (0..count)
+                .map(|n| track.get(self.wrap(offset + n * stride)).map_or(0, |&byte| byte))
                 .collect(),
         }
     }
@@ -87,16 +89,18 @@ impl Layout {
         let density =
             if pointer & POINTER_DOUBLE_DENSITY == 0 { Density::Single } else { Density::Double };
         let (header, stride) = (pointer & POINTER_OFFSET, self.stride(density));
-        let byte = |n: usize| track.get(self.wrap(header + n * stride)).copied();
-        if !(TABLE_SIZE..self.length).contains(&header) || byte(0)? != ID_MARK {
+        let start = (TABLE_SIZE..self.length)
+            .contains(&header)
+            .then(|| self.field(track, density, header, MARK_WINDOW))?;
+        let &[ID_MARK, track_number, side, sector, code] = start.first_chunk()? else {
             return None;
-        }
-        let id = recording::sector_id(place, density, [byte(1)?, byte(2)?, byte(3)?, byte(4)?]);
-        let (distance, mark) = (ID_FIELD..MARK_WINDOW).find_map(|n| {
-            let mark = DataMark::from_byte(byte(n)?)?;
-            // Noise where a write began can look like a single-density mark, so zeros must lead up to it.
-            (byte(n - 1)? == if density == Density::Double { SYNC } else { 0 }).then_some((n, mark))
-        })?;
+        };
+        let id = recording::sector_id(place, density, [track_number, side, sector, code]);
+        // Noise where a write began can look like a mark, so what leads up to a real one must be there too.
+        let lead = if density == Density::Double { SYNC } else { 0 };
+        let is_mark = |pair: &[u8]| pair[0] == lead && DataMark::from_byte(pair[1]).is_some();
+        let distance = ID_FIELD + start[ID_FIELD - 1..].windows(2).position(is_mark)?;
+        let mark = DataMark::from_byte(start[distance])?;
         let slot = Slot { id, mark, header, data: header + distance * stride };
         let fits = self.end(&slot) - header <= self.length - TABLE_SIZE;
         (fits && (track.len() == self.length || self.end(&slot) <= track.len())).then_some(slot)

@@ -91,29 +91,33 @@ impl Jv3 {
 
     /// There is no signature, so the table must describe something like a disk, and something like this file.
     pub(crate) fn recognise(bytes: &[u8]) -> Option<Self> {
-        let table = bytes.get(..TABLE_SIZE)?;
-        let jv3 = Self::index(bytes);
-        let end = jv3.used.iter().map(Entry::end).max().unwrap_or(TABLE_SIZE);
+        let headers = bytes.get(..TABLE_SIZE)?.as_chunks::<3>().0;
+        let jv3 = Self::unsorted(bytes);
+        let exact = jv3.used.last().map_or(TABLE_SIZE, Entry::end) == bytes.len();
+        let first_block =
+            || jv3.used.iter().take_while(|entry| (entry.header as usize) < TABLE_SIZE);
+        let likely_tracks = || first_block().all(|entry| entry.track < 100);
+        let complete = || first_block().all(|entry| entry.end() <= bytes.len());
+        let has_free_header = || headers.iter().any(|&header| header >= [FREE, FREE, FREE_FLAGS]);
+        let jv3 = (exact || likely_tracks() && (complete() || has_free_header()))
+            .then_some(jv3)?
+            .sorted();
         let crowded =
             jv3.used.chunk_by(|a, b| a.place() == b.place()).any(|track| track.len() > 128);
-        let has_free_header =
-            || table.chunks_exact(3).any(|header| header >= &[FREE, FREE, FREE_FLAGS][..]);
-        let in_first_block = |entry: &&Entry| (entry.header as usize) < TABLE_SIZE;
-        let likely_tracks =
-            || jv3.used.iter().filter(in_first_block).all(|entry| entry.track < 100);
-        let complete =
-            || jv3.used.iter().filter(in_first_block).all(|entry| entry.end() <= bytes.len());
-        (!crowded && (end == bytes.len() || likely_tracks() && (complete() || has_free_header())))
-            .then_some(jv3)
+        (!crowded).then_some(jv3)
     }
 
-    fn index(bytes: &[u8]) -> Self {
+    fn unsorted(bytes: &[u8]) -> Self {
         let mut used = Vec::with_capacity(bytes.len().min(1 << 20) / 256);
         used.extend(entries(bytes).filter(|entry| !entry.is_free()));
-        if !used.is_sorted_by_key(Entry::place) {
-            used.sort_by_key(Entry::place);
-        }
         Self { used }
+    }
+
+    fn sorted(mut self) -> Self {
+        if !self.used.is_sorted_by_key(Entry::place) {
+            self.used.sort_by_key(Entry::place);
+        }
+        self
     }
 
     fn mark_flags(&self, density: Density, mark: DataMark) -> Result<u8, ImageError> {
@@ -240,7 +244,7 @@ impl Codec for Jv3 {
         for sector in sectors {
             last = Some(self.add(&mut new, last, self.header_for(place, sector)?, &sector.data)?);
         }
-        *self = Self::index(&new);
+        *self = Self::unsorted(&new).sorted();
         *bytes = new;
         Ok(())
     }

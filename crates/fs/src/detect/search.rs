@@ -36,24 +36,37 @@ struct Rank {
     faults: u32,
 }
 
+impl Rank {
+    /// Whether less likely shapes need not be tried. Many real disks have lost a granule or two.
+    fn is_convincing(self) -> bool {
+        self.owns_itself.0 && self.faults <= 4
+    }
+}
+
 /// The best geometry of any of `shapes`. The boot sector is believed first; if it is wrong, every lump is tried.
 pub(super) fn best(image: &Image, shapes: &[Geometry]) -> Option<Geometry> {
     by_boot_sector(image, shapes).or_else(|| by_every_lump(image, shapes))
 }
 
 pub(super) fn by_boot_sector(image: &Image, shapes: &[Geometry]) -> Option<Geometry> {
-    let named = shapes.iter().flat_map(|shape| {
-        survey::boot_lumps(image, shape).into_iter().flat_map(|lump| layouts(shape, lump))
-    });
-    choose(image, named, true)
-        .or_else(|| shapes.iter().find_map(|shape| trsdos13::detect(image, shape)))
+    let mut candidates = Vec::new();
+    for pair in shapes.chunks(2) {
+        let lumps = survey::boot_lumps(image, &pair[0]);
+        let named =
+            pair.iter().flat_map(|shape| lumps.iter().flat_map(|&lump| layouts(shape, lump)));
+        candidates.extend(proven(image, named, true));
+        if candidates.iter().any(|candidate| candidate.rank.is_convincing()) {
+            break;
+        }
+    }
+    choose(candidates).or_else(|| shapes.iter().find_map(|shape| trsdos13::detect(image, shape)))
 }
 
 pub(super) fn by_every_lump(image: &Image, shapes: &[Geometry]) -> Option<Geometry> {
     let all = shapes
         .iter()
         .flat_map(|shape| (0..MAX_LUMPS as u8).flat_map(|lump| layouts(shape, Lump(lump))));
-    choose(image, all, false)
+    choose(proven(image, all, false).collect())
 }
 
 /// The ways to divide a shape into lumps, with the directory at `directory_lump`.
@@ -78,16 +91,19 @@ fn layouts(shape: &Geometry, directory_lump: Lump) -> impl Iterator<Item = Geome
     newdos.chain(ldos).filter(|layout| layout.directory().start.0 < layout.sectors())
 }
 
-/// Of equally good layouts the first wins, as the shapes come in order of likelihood.
-fn choose(
+fn proven(
     image: &Image,
     layouts: impl Iterator<Item = Geometry>,
     named_by_boot: bool,
-) -> Option<Geometry> {
-    let candidates = layouts.filter_map(|layout| {
+) -> impl Iterator<Item = Candidate> {
+    let candidates = layouts.filter_map(move |layout| {
         Some(judge(&layout, &evidence::examine(image, &layout, named_by_boot)?))
     });
-    let mut candidates: Vec<_> = candidates.take(MAX_CANDIDATES).collect();
+    candidates.take(MAX_CANDIDATES)
+}
+
+/// Of equally good candidates the first wins, as the shapes come in order of likelihood.
+fn choose(mut candidates: Vec<Candidate>) -> Option<Geometry> {
     candidates.sort_by_key(|candidate| candidate.rank);
     let is_stale = |old: &Geometry| {
         let mut proven =

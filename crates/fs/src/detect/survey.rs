@@ -4,7 +4,7 @@
 
 use std::cmp::Reverse;
 
-use newdos_image::{Density, Image, SectorId};
+use newdos_image::{Container, Density, Image, SectorId};
 
 use super::{is_marked, read};
 use crate::{Geometry, Lump, MAX_LUMPS, SECTOR_SIZE};
@@ -28,7 +28,7 @@ fn has_track(image: &Image, cylinder: u8, side: u8, density: Density) -> bool {
     ids(image, cylinder, side, density).next().is_some()
 }
 
-/// Every shape worth trying, the likeliest first.
+/// Every shape worth trying, the likeliest first. They come in pairs that differ only in their sides.
 pub(super) fn shapes(image: &Image) -> Vec<Geometry> {
     let mut formats =
         [Density::Double, Density::Single].map(|density| track_format(image, density));
@@ -85,7 +85,8 @@ fn step_choices(image: &Image, density: Density) -> Vec<bool> {
         return vec![true];
     }
     let hinted = [3, 5, 7].into_iter().all(|cylinder| !has_track(image, cylinder, 0, density));
-    let room = image.tracks().next_back().is_some_and(|(cylinder, _)| cylinder > 60);
+    let room = image.container() == Container::Jv3
+        && image.tracks().next_back().is_some_and(|(cylinder, _)| cylinder > 60);
     if hinted || room { vec![hinted, !hinted] } else { vec![false] }
 }
 
