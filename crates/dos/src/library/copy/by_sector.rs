@@ -117,9 +117,8 @@ fn update_gat(job: &mut Job<'_>, source: &Geometry, destination: &Destination) -
     if geometry.directory().start.0 >= source.sectors() {
         return Err(DosError::DIRECTORY_READ.into());
     }
-    let dos = job.dos();
-    let (image, model) = (dos.drives.image(destination.drive)?, dos.model());
-    dos.drives.replace(destination.drive, image, Some(geometry))?;
+    let (image, model) = (destination.image(job)?, job.dos().model());
+    job.dos().drives.replace(destination.drive, image, Some(geometry))?;
 
     let label = job.request.label;
     let volume = job.volume(Role::Destination)?;
@@ -183,8 +182,9 @@ impl Transfer for SectorCopy<'_> {
         let Destination { drive, formatter, .. } = self.destination;
         let mut rest = &batch[..];
         while !rest.is_empty() {
+            let mut image = self.destination.image(job)?;
             let drives = &mut job.dos().drives;
-            let (mut image, writable) = (drives.image(*drive)?, !drives.is_read_only(*drive));
+            let writable = !drives.is_read_only(*drive);
             let failure = rest.iter().enumerate().find_map(|(index, (sector, block))| {
                 let write = || {
                     block.write(

@@ -4,7 +4,7 @@ use std::ops::Range;
 
 use newdos_fs::format::{Flag, FormatError, Formatter, SystemSector};
 use newdos_fs::pdrive::{Field, Pdrive};
-use newdos_fs::{DosError, Drive, Geometry, Model, RelativeSector};
+use newdos_fs::{DosError, Drive, Geometry, Model, RelativeSector, detect};
 use newdos_image::{Image, ImageError};
 
 use super::{Action, Block, Fault, Job, Reply, Role, Word, same_tracks};
@@ -57,6 +57,13 @@ impl Destination {
         self.formatter.geometry()
     }
 
+    /// A copy of the disk's image. A raw dump is given this shape, which its half-written contents may not show.
+    pub(in crate::library) fn image(&self, job: &mut Job<'_>) -> Result<Image, DosError> {
+        let mut image = job.dos().drives.image(self.drive)?;
+        detect::fit(&mut image, self.geometry());
+        Ok(image)
+    }
+
     /// The system sector that describes this disk as drive 0.
     pub(in crate::library) fn system_sector(&self) -> &SystemSector {
         self.formatter.system_sector()
@@ -74,7 +81,7 @@ impl Destination {
             return Ok(());
         }
         job.computer.show_line("INITIALIZING SYSTEM DATA")?;
-        let mut image = job.dos().drives.image(self.drive)?;
+        let mut image = self.image(job)?;
         let outcome = self.formatter.initialize(&mut image, &job.request.label);
         job.dos().drives.replace(self.drive, image, outcome.is_ok().then_some(*self.geometry()))?;
         match outcome {
@@ -124,7 +131,7 @@ impl Destination {
             return Ok(());
         }
         job.computer.show_line("VERIFYING ")?;
-        let image = job.dos().drives.image(self.drive)?;
+        let image = self.image(job)?;
         for sector in sectors {
             while let (_, Some(error)) =
                 Block::read(&image, self.geometry(), RelativeSector(sector))
