@@ -66,7 +66,10 @@ fn the_register_display() {
 #[test]
 fn the_page_display_moves_by_pages() {
     let machine = after("D6F55\nS\n;\n");
-    assert_eq!(row(&machine, 1), "  7010  C601 DD7E 05C9 0000 0000 0000 0000 0000 ...~............");
+    assert_eq!(
+        row(&machine, 1),
+        "  7010  C601 DD7E 05C9 0000 0000 0000 0000 0000 ...~............"
+    );
 }
 
 #[test]

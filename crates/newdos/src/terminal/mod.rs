@@ -309,11 +309,11 @@ impl Console for Terminal {
     }
 
     fn notice(&mut self, text: &str) {
-        // One that has had no time to be read stays, in front of the new one.
+        // One that has had no time to be read stays, above the new one.
         let unread = self.notice.take().filter(|(old, until)| {
             *until > Instant::now() && !old.contains(text) && old.len() < 200
         });
-        let text = unread.map_or_else(|| text.to_owned(), |(old, _)| format!("{old} {text}"));
+        let text = unread.map_or_else(|| text.to_owned(), |(old, _)| format!("{old}\n{text}"));
         self.hint(&text, NOTICE_TIME);
     }
 }
@@ -330,7 +330,9 @@ impl Drop for Terminal {
             }
         };
         if let Some((notice, _)) = &self.notice {
-            text.extend(status::printable(notice).chain("\r\n".chars()));
+            for line in notice.lines() {
+                text.extend(status::printable(line).chain("\r\n".chars()));
+            }
         }
         tty::restore();
         let _ = tty::send(text.as_bytes());

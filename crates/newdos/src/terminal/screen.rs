@@ -78,7 +78,7 @@ fn lay_out(scene: &Scene<'_>, (columns, rows): (u16, u16)) -> Frame {
     frame.put((0, below + 1), Attribute::Dim, status::KEYS.chars());
 
     // A notice covers the status lines, and then the screen, if it must.
-    let notice = status::wrap(scene.notice, width);
+    let notice: Vec<_> = scene.notice.lines().flat_map(|line| status::wrap(line, width)).collect();
     let shown = notice.len().min(height).min(6);
     for (y, line) in ((below + 2).min(height - shown)..).zip(notice).take(shown) {
         frame.put((0, y), Attribute::Bold, line.into_iter().chain(std::iter::repeat(' ')));

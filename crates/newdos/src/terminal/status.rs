@@ -25,7 +25,7 @@ pub(super) const HELP: &str = " Keys                                        (any
 pub(super) fn printable(text: &str) -> impl Iterator<Item = char> {
     text.chars().map(|character| match character {
         ' '..='~' | '¡'..='¬' | '®'..='ʯ' | 'Α'..='ҁ' => character,
-        '\n' | '\t' => ' ',
+        '\t' => ' ',
         _ => '?',
     })
 }

@@ -61,7 +61,9 @@ impl Window {
 
     pub(crate) fn signal(&mut self, name: &str) {
         let command = format!("kill -{name} {}", self.child.process_id().unwrap());
-        assert!(std::process::Command::new("sh").args(["-c", &command]).status().unwrap().success());
+        assert!(
+            std::process::Command::new("sh").args(["-c", &command]).status().unwrap().success()
+        );
     }
 
     /// The window's text.
