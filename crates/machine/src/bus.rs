@@ -3,6 +3,7 @@
 use std::cell::Cell;
 
 use newdos_fs::Model;
+use zilog_z80::bus::Bus as _;
 
 use crate::Matrix;
 
@@ -105,6 +106,11 @@ impl Bus<'_> {
         }
     }
 
+    #[inline(never)]
+    fn read_word_bytewise(&self, address: u16) -> u16 {
+        u16::from_le_bytes([self.read_byte(address), self.read_byte(address.wrapping_add(1))])
+    }
+
     fn acknowledge_timer(&self) -> bool {
         self.budget.set(0);
         self.hardware.timer_latch.replace(false)
@@ -136,6 +142,28 @@ impl zilog_z80::bus::Bus for Bus<'_> {
         } else {
             self.memory[usize::from(address)] = byte;
         }
+    }
+
+    // The core reads every prefixed opcode and 16-bit operand through these, so they are worth one
+    // test of the address rather than two.
+    #[inline(always)]
+    fn read_word(&self, address: u16) -> u16 {
+        match self.memory[usize::from(address)..].first_chunk() {
+            Some(&bytes) if address >= VIDEO => u16::from_le_bytes(bytes),
+            _ => self.read_word_bytewise(address),
+        }
+    }
+
+    #[inline(always)]
+    fn read_le_word(&self, address: u16) -> u16 {
+        self.read_word(address).swap_bytes()
+    }
+
+    #[inline(always)]
+    fn write_word(&mut self, address: u16, word: u16) {
+        let [low, high] = word.to_le_bytes();
+        self.write_byte(address, low);
+        self.write_byte(address.wrapping_add(1), high);
     }
 
     fn read_io(&self, port: u16) -> u8 {

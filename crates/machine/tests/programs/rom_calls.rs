@@ -34,6 +34,16 @@ fn numbers_go_to_and_from_text() {
 }
 
 #[test]
+fn five_digits_count_down_to_a_comma_and_a_point() {
+    let digits = |bc| program().hl(1234).call(0x0A9A).hl(BUFFER).bc(bc).call(0x132F).keep();
+    let mut rig = Rig::new(Model::One, "");
+    let [plain] = rig.run(&digits(0x0C36));
+    assert_eq!((plain.bc, plain.hl, rig.memory(BUFFER)), (0x0630, BUFFER + 5, *b"01234\0"));
+    rig.run::<1>(&digits(0x0502));
+    assert_eq!(&rig.memory(BUFFER), b"0,123.4\0");
+}
+
+#[test]
 fn random_numbers_follow_the_roms_generator() {
     let roll = |program: crate::program::Program| {
         program.hl(1000).call(0x0A9A).call(0x14C9).call(0x0A7F).keep()

@@ -110,7 +110,11 @@ fn read_directory(machine: &mut Machine, index: u8) -> Served {
         let data = dos.volume(dos.current_drive())?.directory_sector(index)?;
         dos.ram.write(buffer, &data);
         Ok(())
-    })
+    })?;
+    if machine.cpu.reg.flags.z {
+        machine.cpu.reg.a = DosError::MARKED_SECTOR.code();
+    }
+    Ok(Next::Return)
 }
 
 fn write_directory(machine: &mut Machine) -> Served {

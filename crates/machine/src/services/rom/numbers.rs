@@ -36,6 +36,7 @@ pub(super) const TABLE: &[Service] = &[
     Service::both(0x09B4, "BCDE to value", store_registers),
     Service::both(0x09BF, "value to BCDE", value_to_registers),
     Service::both(0x09C2, "load BCDE from HL's address", load_registers).io(&[Hl], &[]),
+    Service::both(0x09C6, "load BC from HL's address", load_bc).io(&[Hl], &[]),
     Service::both(0x09CB, "store the value at HL's address", store_value).io(&[Hl], &[]),
     Service::both(0x0BD2, "add integers", |m| combine(m, |de, hl| de + hl)).io(&[De, Hl], &[Hl]),
     Service::both(0x0BC7, "subtract integers", |m| combine(m, |de, hl| de - hl))
@@ -137,10 +138,15 @@ fn push_value(machine: &mut Machine) -> Served {
 
 fn load_registers(machine: &mut Machine) -> Served {
     let at = machine.cpu.reg.get_hl();
-    let bytes = machine.four_bytes(at);
-    machine.cpu.reg.set_de(bytes as u16);
-    machine.cpu.reg.set_bc((bytes >> 16) as u16);
-    machine.cpu.reg.set_hl(at.wrapping_add(4));
+    machine.cpu.reg.set_de(machine.dos.ram.word(at));
+    machine.cpu.reg.set_hl(at.wrapping_add(2));
+    load_bc(machine)
+}
+
+fn load_bc(machine: &mut Machine) -> Served {
+    let at = machine.cpu.reg.get_hl();
+    machine.cpu.reg.set_bc(machine.dos.ram.word(at));
+    machine.cpu.reg.set_hl(at.wrapping_add(2));
     Ok(Next::Return)
 }
 
@@ -216,10 +222,25 @@ fn basic_number(value: f32) -> String {
     }
 }
 
+/// Before each digit and after the last, B counts down to a decimal point and C to a comma.
 fn five_digits(machine: &mut Machine) -> Served {
+    let (mut point, mut comma) = (machine.cpu.reg.b, machine.cpu.reg.c);
+    let mut text = Vec::new();
+    for digit in format!("{:05}\0", machine.dos.ram.word(ACCUMULATOR)).bytes() {
+        (point, comma) = (point.wrapping_sub(1), comma.wrapping_sub(1));
+        if point == 0 {
+            text.push(b'.');
+            comma = 0;
+        } else if comma == 0 {
+            text.push(b',');
+            comma = 3;
+        }
+        text.push(digit);
+    }
     let at = machine.cpu.reg.get_hl();
-    machine.poke_bytes(at, format!("{:05}\0", machine.dos.ram.word(ACCUMULATOR)).as_bytes());
-    machine.cpu.reg.set_hl(at.wrapping_add(5));
+    machine.poke_bytes(at, &text);
+    machine.cpu.reg.set_hl(at.wrapping_add(text.len() as u16 - 1));
+    (machine.cpu.reg.b, machine.cpu.reg.c) = (point, comma);
     machine.reply(0)
 }
 
