@@ -8,8 +8,8 @@ use super::finding::{Fault, Finding, Run, Subject};
 use super::owners::{LiveFile, Owners, all_granules, is_readable};
 use crate::extent::LINK;
 use crate::{
-    Attribute, ChainFault, Damage, Dec, Entry, Extent, Gat, Geometry, Granule, Hit, MAX_LUMPS,
-    RelativeSector, SECTOR_SIZE, System, Volume,
+    Attribute, ChainFault, Contents, Damage, Dec, Entry, Extent, Gat, Geometry, Granule, Hit,
+    MAX_LUMPS, RelativeSector, SECTOR_SIZE, System, Volume,
 };
 
 /// The byte of the boot sector that holds the directory's lump.
@@ -28,6 +28,14 @@ const OLD_DIRECTORY_HASH: u8 = 0x2C;
 ///
 /// On an LDOS or TRSDOS 1.3 disk, the rules that are NEWDOS's alone are left out.
 pub fn check(volume: &Volume) -> Vec<Finding> {
+    check_and_read(volume, |_, _, _| {})
+}
+
+/// As [`check`], which reads every file, for a caller that wants the contents too and would otherwise read them again.
+pub fn check_and_read(
+    volume: &Volume,
+    mut on_file: impl FnMut(Dec, &Entry, &Contents),
+) -> Vec<Finding> {
     let (owners, gat, hit) = (Owners::of(volume), volume.gat().ok(), volume.hit().ok());
     let mut audit = Audit { volume, owners: &owners, faults: Vec::new() };
     audit.directory_sectors();
@@ -37,6 +45,7 @@ pub fn check(volume: &Volume) -> Vec<Finding> {
     if let (Some(gat), Some(hit)) = (&gat, &hit) {
         audit.inactive_files(gat, hit);
     }
+    audit.faults.extend(owners.garbage.iter().copied().map(Fault::Garbage));
     owners.files.iter().for_each(|file| audit.chain(file));
     audit.orphans();
     if let Some(hit) = &hit {
@@ -47,7 +56,11 @@ pub fn check(volume: &Volume) -> Vec<Finding> {
         audit.allocation(gat);
     }
     audit.cross_links();
-    owners.files.iter().for_each(|file| audit.contents(file));
+    for file in &owners.files {
+        let contents = volume.read_file(file.subject.dec);
+        on_file(file.subject.dec, &file.entry, &contents);
+        audit.contents(file, contents.damage);
+    }
     audit.duplicates();
     // TRSDOS 1.3 keeps its own modules in granules that no entry names.
     if let Some(gat) = gat.as_ref().filter(|_| volume.geometry().system != System::Trsdos13) {
@@ -225,11 +238,9 @@ impl Audit<'_> {
         }
     }
 
-    fn contents(&mut self, live: &LiveFile) {
+    fn contents(&mut self, live: &LiveFile, holes: Vec<Damage>) {
         let (file, entry, geometry) = (live.subject, live.entry, self.volume.geometry());
-        let allocated = live.chain.granule_count()
-            * u32::from(geometry.sectors_per_granule)
-            * SECTOR_SIZE as u32;
+        let allocated = live.allocated(self.volume);
         if entry.size() > allocated && !matches!(live.chain.fault, Some(ChainFault::Unreadable(_)))
         {
             self.faults.push(Fault::EofPastAllocation { file, size: entry.size(), allocated });
@@ -237,7 +248,7 @@ impl Audit<'_> {
         if entry.sectors() == 0 && entry.eof_byte() != 0 {
             self.faults.push(Fault::EofWithoutSectors(file));
         }
-        for damage in self.volume.read_file(file.dec).damage {
+        for damage in holes {
             if let Damage::Sector { offset, sector, error } = damage
                 && let Some(address) = geometry.address(sector)
                 && !geometry.directory().contains(&sector)

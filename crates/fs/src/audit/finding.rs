@@ -43,6 +43,7 @@ pub(super) enum Fault {
     },
     /// The entry is marked as deleted, though the HIT and the GAT still hold the file.
     Inactive(Subject),
+    Garbage(Dec),
     /// The chain's entry in slot `last` links to no extension of its own.
     BrokenChain {
         file: Subject,
@@ -107,6 +108,7 @@ impl Finding {
             Fault::BootPointer { .. } => "boot-pointer",
             Fault::DirectorySize { .. } => "directory-size",
             Fault::Inactive(_) => "inactive-entry",
+            Fault::Garbage(_) => "garbage-entry",
             Fault::BrokenChain { .. } => "broken-chain",
             Fault::BackLink { .. } => "back-link",
             Fault::Orphan(_) => "orphan-extension",
@@ -187,6 +189,9 @@ impl fmt::Display for Finding {
             }
             Fault::Inactive(_) => {
                 "its entry is marked as deleted, but the HIT and the GAT still hold it".into()
+            }
+            Fault::Garbage(dec) => {
+                format!("directory slot {:02X}H is in use, but holds no file's entry", dec.0)
             }
             Fault::BrokenChain { fault, .. } => fault.to_string(),
             Fault::BackLink { extension, previous, .. } => {

@@ -17,7 +17,7 @@ mod tests;
 mod undelete;
 
 pub use carve::{Carved, carve};
-pub use check::{check, has_directory};
+pub use check::{check, check_and_read, has_directory};
 pub use finding::Finding;
 pub use owners::{Usage, granule_map};
 pub use repair::{BadSectors, Change, RepairError, repair};

@@ -1,7 +1,8 @@
 //! Who owns each granule, according to the directory's entries.
 
 use super::finding::Subject;
-use crate::{Attribute, Chain, Dec, Entry, Granule, System, Volume};
+use crate::detect::is_plausible;
+use crate::{Attribute, Chain, Dec, Entry, Granule, Hit, SECTOR_SIZE, System, Volume};
 
 /// What a granule is used for.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -45,6 +46,10 @@ pub(super) fn all_granules(volume: &Volume) -> impl Iterator<Item = Granule> + u
     (0..volume.geometry().granules()).map(Granule)
 }
 
+pub(super) fn granule_bytes(volume: &Volume) -> usize {
+    usize::from(volume.geometry().sectors_per_granule.max(1)) * SECTOR_SIZE
+}
+
 /// Whether every sector of `granule` can be read.
 pub(super) fn is_readable(volume: &Volume, granule: Granule) -> bool {
     volume.geometry().sectors_of(granule).all(|sector| volume.read_sector(sector).is_ok())
@@ -73,9 +78,26 @@ pub(super) struct LiveFile {
     pub(super) chain: Chain,
 }
 
+impl LiveFile {
+    /// Whether name, hash and length are all wrong, as where other data has overwritten the directory.
+    fn is_garbage(&self, volume: &Volume, hit: &Hit) -> bool {
+        let Subject { dec, name } = self.subject;
+        hit[dec] != name.hash_code()
+            && !is_plausible(name)
+            && self.entry.size() > self.allocated(volume)
+    }
+
+    /// The bytes that its granules hold.
+    pub(super) fn allocated(&self, volume: &Volume) -> u32 {
+        self.chain.granule_count() * granule_bytes(volume) as u32
+    }
+}
+
 pub(super) struct Owners {
     /// In directory order.
     pub(super) files: Vec<LiveFile>,
+    /// The slots that pass for files only by their first byte. They are not among `files`.
+    pub(super) garbage: Vec<Dec>,
     /// For each granule, the claim that stands. System files come first, as they may not be moved.
     first: Vec<Option<Owner>>,
     /// Every further claim on a granule of the disk: the file that makes it, and the owner.
@@ -97,7 +119,11 @@ impl Owners {
             entry,
             chain: volume.chain(dec),
         };
-        let files: Vec<_> = volume.files().map(live).collect();
+        let hit = volume.hit().ok();
+        let (garbage, files): (Vec<_>, Vec<_>) = volume
+            .files()
+            .map(live)
+            .partition(|file| hit.as_ref().is_some_and(|hit| file.is_garbage(volume, hit)));
         let mut claimants: Vec<_> = files.iter().collect();
         claimants.sort_by_key(|file| {
             (file.subject.dec > Dec::DIRECTORY, !file.entry.has(Attribute::System))
@@ -115,7 +141,12 @@ impl Owners {
                 }
             }
         }
-        Self { files, first, clashes }
+        Self {
+            files,
+            garbage: garbage.iter().map(|file| file.subject.dec).collect(),
+            first,
+            clashes,
+        }
     }
 
     pub(super) fn of_granule(&self, granule: Granule) -> Option<Owner> {

@@ -1,6 +1,7 @@
 //! Deleted files: their entries keep name and extents until the slot is used again.
 
 use super::owners::{Owner, Owners};
+use crate::detect::is_plausible;
 use crate::{Attribute, Dec, DosError, Entry, FileName, Gat, Granule, Volume};
 
 /// A deleted file whose entry is still there. [`Volume::read_file`] reads what its granules now hold.
@@ -87,11 +88,7 @@ pub fn deleted_files(volume: &Volume) -> Vec<Deleted> {
 
 /// Whether a slot holds a deleted primary entry, rather than zeros or the pattern that formatting left.
 fn was_file(entry: &Entry) -> bool {
-    let name = entry.name().0;
-    !entry.has(Attribute::InUse)
-        && !entry.has(Attribute::Extension)
-        && name[0].is_ascii_graphic()
-        && name.iter().all(|byte| matches!(byte, b' '..=b'~'))
+    !entry.has(Attribute::InUse) && !entry.has(Attribute::Extension) && is_plausible(entry.name())
 }
 
 fn reuse(own: &[Granule], owners: &Owners, gat: Option<&Gat>) -> Option<Prospect> {

@@ -57,10 +57,9 @@ pub(super) fn link_back(volume: &mut Volume, extension: Dec, previous: Dec) -> M
 /// Its granules stay taken, to be reclaimed as any lost ones are.
 pub(super) fn settle_orphan(volume: &mut Volume, dec: Dec) -> Mended {
     let (owners, previous) = (Owners::of(volume), volume.entry(dec)?.previous());
-    let per_granule = u32::from(volume.geometry().sectors_per_granule);
     let wanted = owners.files.iter().any(|file| {
         file.chain.entries.last().is_some_and(|&(last, _)| last == previous)
-            && u32::from(file.entry.sectors()) > file.chain.granule_count() * per_granule
+            && file.entry.size() > file.allocated(volume)
     });
     if wanted {
         return adopt(volume, previous, dec);

@@ -127,6 +127,7 @@ fn mend(volume: &mut Volume, fault: Fault) -> Mended {
             "brought the file back",
             edit_entry(volume, file.dec, |entry| entry.set(Attribute::InUse, true)),
         ),
+        Fault::Garbage(dec) => said("released the slot", entries::release(volume, dec)),
         Fault::BrokenChain { last, .. } => entries::relink(volume, last),
         Fault::BackLink { extension, previous, .. } => {
             entries::link_back(volume, extension, previous)

@@ -3,7 +3,7 @@
 use super::entries::{numbered, release};
 use super::{Mended, UNSAFE, edit_entry, edit_gat, lock_out};
 use crate::audit::finding::{Run, Subject};
-use crate::audit::owners::{Owners, all_granules, is_readable};
+use crate::audit::owners::{Owners, all_granules, granule_bytes, is_readable};
 use crate::{Dec, DosError, Entry, Extent, FileName, Granule, Password, SECTOR_SIZE, Volume};
 
 const LOST: FileName = FileName(*b"LOST    CHK");
@@ -91,10 +91,6 @@ fn holds_data(volume: &Volume, granule: Granule) -> bool {
             .iter()
             .any(|fill| data.chunks(2).all(|pair| pair == fill))
     })
-}
-
-fn granule_bytes(volume: &Volume) -> usize {
-    usize::from(volume.geometry().sectors_per_granule.max(1)) * SECTOR_SIZE
 }
 
 fn granules_of(volume: &Volume, dec: Dec) -> Vec<Granule> {

@@ -110,6 +110,14 @@ fn extensions_without_a_primary_are_released_and_their_data_kept() {
 }
 
 #[test]
+fn other_data_in_a_slot() {
+    let mut volume = disk();
+    volume.write_entry(Dec(0xE0), &Entry(std::array::from_fn(|at| 0x10 + 5 * at as u8))).unwrap();
+    mend(&mut volume, "garbage-entry");
+    assert_eq!(volume.gat(), disk().gat());
+}
+
+#[test]
 fn two_files_of_one_name() {
     let mut volume = disk();
     set_hash(&mut volume, slots(&disk(), "TWO")[0], name("ONE").hash_code());
