@@ -15,12 +15,13 @@ use timing::{command, medians, peak_memory};
 
 type Outcome<T = ()> = Result<T, Box<dyn std::error::Error>>;
 
+type Part = fn(&Path) -> Outcome;
+
 const NEWDOS: &str = env!("CARGO_BIN_EXE_newdos");
 
 fn main() -> Outcome {
     let wanted: Vec<_> = std::env::args().skip(1).filter(|word| !word.starts_with('-')).collect();
-    let parts: [(&str, fn(&Path) -> Outcome); 4] =
-        [("ls", ls), ("get", get), ("catalog", catalog), ("z80", z80)];
+    let parts: [(&str, Part); 4] = [("ls", ls), ("get", get), ("catalog", catalog), ("z80", z80)];
     println!("{:38} {:>11} {:>11} {:>6}", "", "newdos", "baseline", "ratio");
     for (name, part) in parts
         .into_iter()

@@ -64,12 +64,19 @@ pub(super) fn run(args: &Args, out: Out) -> Outcome {
     } else {
         print(&report, out)?;
     }
-    let way_out = match args.repair {
+    let only_bad_sectors = report.findings.iter().all(|item| item.code == "bad-sector");
+    let way_out = match (args.repair, only_bad_sectors) {
         _ if report.findings.is_empty() => return Ok(()),
-        false if report.findings.iter().any(|item| item.code != "bad-sector") => {
-            "--repair mends what it can, and keeps a backup"
+        _ if disk.volume.is_read_only() || args.move_bad => {
+            "`newdos get --salvage` copies what can be read"
         }
-        _ => "`newdos get --salvage` copies what can be read",
+        (_, true) => {
+            "`newdos get --salvage` copies what can be read, and --repair --move-bad accepts the holes"
+        }
+        (true, _) => {
+            "they need free space or a sound track; `newdos get --salvage` copies what can be read"
+        }
+        (false, _) => "--repair mends what it can, and keeps a backup",
     };
     Err(disk.failure(format_args!("{}; {way_out}", counted(report.findings.len(), "problem"))))
 }

@@ -42,7 +42,7 @@ pub(super) fn run(args: &Args, out: Out) -> Outcome {
             disk.failure(format_args!("{cause}; if it is a dump, give its shape with --pdrive"))
         );
     }
-    let conversion = disk.volume.image().convert(container);
+    let mut conversion = disk.volume.image().convert(container);
     if conversion.image.is_blank() && !disk.volume.image().is_blank() {
         return Err(Failure::at(
             &args.to,
@@ -57,6 +57,9 @@ pub(super) fn run(args: &Args, out: Out) -> Outcome {
             &args.to,
             "not written; choose another container, or --force to accept the loss",
         ));
+    }
+    if args.writable {
+        conversion.image.unprotect();
     }
     let sectors = counted(conversion.image.sectors().count(), "sector");
     create(&args.to, conversion.image, args.force)?;

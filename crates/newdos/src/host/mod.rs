@@ -28,7 +28,9 @@ use std::process::ExitCode;
 use crate::failure::Failure;
 use output::UntilClosed;
 
+// Deferred, so that a run builds the arguments of one command only.
 #[derive(clap::Subcommand)]
+#[command(defer = true)]
 pub(crate) enum HostCommand {
     /// List a disk's files
     Ls(ls::Args),

@@ -1,13 +1,13 @@
 //! `catalog`: every disk in some folders.
 
 mod duplicates;
+mod progress;
 mod record;
 mod report;
 
 use std::path::PathBuf;
 
 use clap::ValueHint;
-use indicatif::{ProgressBar, ProgressStyle};
 use rayon::prelude::*;
 use walkdir::WalkDir;
 
@@ -15,6 +15,7 @@ use super::disk::PdriveArg;
 use super::output::{Out, listed};
 use super::pattern::Pattern;
 use crate::failure::{Complaints, Failure, Outcome};
+use progress::Progress;
 use record::Record;
 use report::Style;
 
@@ -79,6 +80,9 @@ fn host_files(folders: &[PathBuf], complaints: &mut Complaints) -> Vec<PathBuf> 
             Ok(entry) if entry.file_type().is_file() || entry.path().is_file() => {
                 files.push(entry.into_path())
             }
+            Ok(entry) if entry.depth() == 0 && !entry.path().is_dir() => {
+                complaints.add(Failure::at(entry.path(), "is not a regular file or a folder"));
+            }
             Ok(_) => {}
             Err(error) => complaints.add(match (error.path(), error.io_error()) {
                 (Some(path), Some(cause)) => {
@@ -94,20 +98,15 @@ fn host_files(folders: &[PathBuf], complaints: &mut Complaints) -> Vec<PathBuf> 
 }
 
 fn survey(paths: Vec<PathBuf>, pdrive: &PdriveArg) -> Vec<Record> {
-    // The bar draws itself only on a terminal.
-    let style = ProgressStyle::with_template("{wide_bar} {pos}/{len} files, {eta} to go");
-    let bar = ProgressBar::new(paths.len() as u64)
-        .with_style(style.unwrap_or_else(|_| ProgressStyle::default_bar()));
+    let progress = Progress::new(paths.len());
     let read = |path| {
         let record = Record::read(path, pdrive);
-        bar.inc(1);
+        progress.advance();
         record
     };
     // A host that refuses threads still gets its catalogue.
-    let records = match rayon::ThreadPoolBuilder::new().build() {
+    match rayon::ThreadPoolBuilder::new().build() {
         Ok(pool) => pool.install(|| paths.into_par_iter().filter_map(read).collect()),
         Err(_) => paths.into_iter().filter_map(read).collect(),
-    };
-    bar.finish_and_clear();
-    records
+    }
 }

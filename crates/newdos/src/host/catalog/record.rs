@@ -112,35 +112,27 @@ impl Record {
     }
 
     fn of(image: PathBuf, volume: &Volume) -> Self {
-        let mut whole = Sha1::new();
-        let mut slots: Vec<_> = volume.files().collect();
-        slots.sort_by_key(|(_, entry)| entry.name());
-        let mut files = Vec::with_capacity(slots.len());
-        for (dec, entry) in slots {
-            let (contents, structure) = (volume.read_file(dec), is_structure(volume, dec));
-            let hash = Hash(Sha1::digest(&contents.bytes).into());
-            if !structure {
-                whole.update(entry.name().0);
-                whole.update(hash.0);
-            }
+        let mut files = Vec::new();
+        let findings = audit::check_and_read(volume, |dec, entry, contents| {
+            let sha1 =
+                contents.damage.is_empty().then(|| Hash(Sha1::digest(&contents.bytes).into()));
             files.push(File {
                 name: entry.name(),
                 size: entry.size(),
-                sha1: contents.damage.is_empty().then_some(hash),
-                structure,
+                sha1,
+                structure: is_structure(volume, dec),
             });
-        }
-        let problems = audit::check(volume).len();
+        });
+        files.sort_by_key(|file| (file.name, file.sha1));
+        files.shrink_to_fit();
+        let problems = findings.len();
         let disk = Summary {
             container: volume.image().container(),
             system: system_name(volume.geometry().system),
             label: Label::of(volume),
             geometry: Shape::of(volume.geometry()),
             problems,
-            fingerprint: files
-                .iter()
-                .any(|file| !file.structure)
-                .then(|| Hash(whole.finalize().into())),
+            fingerprint: fingerprint(&files),
         };
         Self {
             image,
@@ -150,4 +142,13 @@ impl Record {
             files,
         }
     }
+}
+
+fn fingerprint(files: &[File]) -> Option<Hash> {
+    let mut own = files.iter().filter(|file| !file.structure).peekable();
+    own.peek()?;
+    let whole = own.fold(Sha1::new(), |whole, file| {
+        whole.chain_update(file.name.0).chain_update(file.sha1.map_or([0; 20], |hash| hash.0))
+    });
+    Some(Hash(whole.finalize().into()))
 }
