@@ -9,6 +9,7 @@ use zilog_z80::cpu::CPU;
 
 use crate::bus::Hardware;
 use crate::matrix::CONTROL_ROW;
+use crate::run::Running;
 use crate::screen::PROTECTED_LINES;
 use crate::services::rom::{keyboard, line};
 use crate::{Machine, Matrix, Words, debug};
@@ -30,6 +31,7 @@ impl Computer for Machine {
         self.flush_printer()?;
         self.hardware = Hardware::new(self.model());
         self.request = None;
+        self.has_run_program = false;
         self.cpu = CPU::new();
         self.cpu.reg.sp = STACK;
         self.cpu.set_interrupt_state(1, true, true);
@@ -111,6 +113,7 @@ impl Computer for Machine {
     fn run(&mut self, entry: u16, arguments: u16) -> Stop {
         let calls = self.trace.as_ref().map_or(0, |trace| trace.depth());
         let command_line = self.command_line.take();
+        self.has_run_program = true;
         let stop = self.aside(|machine| {
             machine.forget_overlay();
             machine.push(EXIT);
@@ -137,8 +140,9 @@ impl Computer for Machine {
         /// zeros follow them.
         const FIRST_VECTORS: (u16, usize, usize) = (0x06D2, 0x36, 0x27);
         const BASIC_START: u16 = 0x0075;
+        self.has_run_program = true;
         if self.rom.is_none() {
-            return Self::rom_fault("BASIC2 leaves the DOS for Level II BASIC, which");
+            return Self::rom_fault("BASIC2");
         }
         let (source, length, zeros) = FIRST_VECTORS;
         self.memory().copy_within(source.into()..usize::from(source) + length, 0x4000);
@@ -172,9 +176,14 @@ impl Machine {
         self.typist.take(self.cycles)
     }
 
-    /// Saves what a program has written while someone sits at it, since it may run for hours.
-    pub(crate) fn save_program_writes(&mut self) {
-        if self.console.is_live() && self.in_program() && std::mem::take(&mut self.has_used_disks) {
+    /// Saves what a program has written while someone sits at it, since it may run for hours. The
+    /// program is reading the keyboard, and must have left the disks alone for `quiet` cycles.
+    pub(crate) fn save_program_writes(&mut self, quiet: u64) {
+        let is_in_charge = self.levels.last() == Some(&Running::Program);
+        if self.console.is_live()
+            && is_in_charge
+            && self.disks_used_at.take_if(|at| self.cycles - *at >= quiet).is_some()
+        {
             self.has_lost_writes |= interpreter::commit(self).is_err();
         }
     }

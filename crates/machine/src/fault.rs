@@ -3,7 +3,6 @@
 use std::ops::RangeInclusive;
 
 use newdos_dos::{Halt, Stop};
-use newdos_fs::Model;
 
 use crate::Machine;
 
@@ -26,32 +25,32 @@ const DOS_PARTS: &[([RangeInclusive<u16>; 2], &str)] = &[
     ([0x4D00..=0x51FF, 0x4D00..=0x51FF], "the DOS's overlay area"),
 ];
 
-const NEEDS_ROM: &str = "it needs a real ROM: give a dump of yours with --rom FILE";
+const NEEDS_ROM: &str = "needs a real ROM (give a dump of yours with --rom FILE)";
 
 impl Machine {
     /// The stop for a jump to an address where nothing is provided.
     pub(crate) fn stray_jump(&self) -> Stop {
         let address = self.cpu.reg.pc;
         let model = self.model();
-        let (place, remedy) = if usize::from(address) < crate::rom::size(model) {
+        let (verdict, place) = if usize::from(address) < crate::rom::size(model) {
             let part = ROM_PARTS.iter().find(|(range, _)| range.contains(&address));
-            (part.map_or("the Model III's ROM", |(_, name)| name), NEEDS_ROM)
+            (NEEDS_ROM, part.map_or("the Model III's ROM", |(_, name)| name))
         } else if address < 0x4000 {
-            ("the devices' addresses", "no code can be there")
+            ("has run wild", "the devices' addresses")
         } else {
-            let part = DOS_PARTS.iter().find(|([one, three], _)| {
-                if model == Model::One { one } else { three }.contains(&address)
-            });
+            let part = DOS_PARTS
+                .iter()
+                .find(|([one, three], _)| self.by_model(one, three).contains(&address));
             let place = part.map_or("the resident DOS", |(_, name)| name);
-            (place, "newdos has no entry point there")
+            ("needs code that newdos does not provide", place)
         };
         let caller = self.caller();
-        fault(format!("the program jumped to {address:04X}H, in {place}, {caller}; {remedy}"))
+        fault(format!("the program {verdict}: it jumped to {address:04X}H, in {place}, {caller}"))
     }
 
-    /// The stop for something that only ROM BASIC can do.
-    pub(crate) fn rom_fault(what: &str) -> Stop {
-        fault(format!("{what} is part of the ROM; {NEEDS_ROM}"))
+    /// The stop for a command that only the ROM can carry out.
+    pub(crate) fn rom_fault(command: &str) -> Stop {
+        fault(format!("{command} {NEEDS_ROM}"))
     }
 
     /// The stop for a function of RST 28H that is not provided.

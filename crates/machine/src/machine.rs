@@ -35,12 +35,14 @@ pub struct Machine {
     pub(crate) max_cycles: u64,
     /// The runs of the Z80 that are under way, outermost first.
     pub(crate) levels: Vec<Running>,
+    /// A program has been started since the last boot.
+    pub(crate) has_run_program: bool,
     /// The instruction executed last, unless native code has run since.
     pub(crate) came_from: Option<u16>,
     /// The entry address of the overlay loaded last.
     pub(crate) overlay_entry: u16,
-    /// A program has used the disks since they were last saved.
-    pub(crate) has_used_disks: bool,
+    /// The cycle at which a program last used the disks, if it has since they were saved.
+    pub(crate) disks_used_at: Option<u64>,
     /// Saving failed while the running program was waiting for a key.
     pub(crate) has_lost_writes: bool,
 
@@ -79,9 +81,10 @@ impl Machine {
             next_tick: 0,
             max_cycles: u64::MAX,
             levels: Vec::new(),
+            has_run_program: false,
             came_from: None,
             overlay_entry: 0,
-            has_used_disks: false,
+            disks_used_at: None,
             has_lost_writes: false,
             typist: Typist::new(hz(model)),
             typed: VecDeque::new(),
@@ -132,6 +135,12 @@ impl Machine {
     /// Whether the READY prompt was waiting for a command when a key was last wanted.
     pub fn was_at_prompt(&self) -> bool {
         self.was_at_prompt
+    }
+
+    /// Whether, after a fault, someone sits at the console for whom booting again would help: a
+    /// program has run since the last boot, and there are cycles left.
+    pub fn is_worth_rebooting(&self) -> bool {
+        self.console.is_live() && self.has_run_program && self.cycles < self.max_cycles
     }
 
     /// Lets `look` see the screen.

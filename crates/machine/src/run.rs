@@ -159,6 +159,9 @@ impl Machine {
         } else {
             self.typist.tick(self.console.as_mut(), self.cycles, reads, rows)?
         };
+        if reads > 0 {
+            self.save_program_writes(u64::from(self.hz()) / 2);
+        }
         if input.request == Some(Request::Reset) {
             return Err(Stop::Reboot);
         }

@@ -2,6 +2,7 @@
 
 use std::io::Write;
 
+use newdos_dos::routes::ROUTED;
 use newdos_fs::{DosError, Fcb, FcbFlag};
 
 use crate::Machine;
@@ -25,6 +26,8 @@ pub(crate) enum Operand {
     Block,
     /// Z, or NZ with an error's code in A.
     Status,
+    /// A byte from the block at DE; or, if that is a file, perhaps an error.
+    Byte,
     Zero,
     Carry,
 }
@@ -157,9 +160,15 @@ impl Machine {
             Operand::Block => format!("DE={:04X}H{}", r.get_de(), self.block(r.get_de())),
             Operand::Status if r.flags.z => "OK".to_owned(),
             Operand::Status => format!("error {} {}", r.a, DosError::from_code(r.a).message()),
+            Operand::Byte if r.flags.z || self.is_device(r.get_de()) => self.operand(Operand::A),
+            Operand::Byte => self.operand(Operand::Status),
             Operand::Zero => if r.flags.z { "Z" } else { "NZ" }.to_owned(),
             Operand::Carry => if r.flags.c { "C" } else { "NC" }.to_owned(),
         }
+    }
+
+    fn is_device(&self, block: u16) -> bool {
+        matches!(self.dos.ram.byte(block), 0x00..=0x07 | ROUTED)
     }
 
     fn quote(&self, address: u16) -> String {
@@ -174,7 +183,7 @@ impl Machine {
         let fcb = Fcb(std::array::from_fn(|n| self.dos.ram.byte(address.wrapping_add(n as u16))));
         match fcb.0[0] {
             b'A'..=b'z' => format!(" {}", self.quote(address)),
-            0xC0 => " (routed)".to_owned(),
+            ROUTED => " (routed)".to_owned(),
             _ if fcb.has(FcbFlag::Open) => {
                 format!(" (drive {}, at {} of {})", fcb.drive().0, fcb.position(), fcb.eof())
             }

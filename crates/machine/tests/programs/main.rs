@@ -5,6 +5,7 @@ mod devices;
 mod dos_calls;
 mod files;
 mod keys;
+mod live;
 mod program;
 mod rig;
 mod rom_calls;

@@ -35,7 +35,7 @@ fn try_prompt(args: &SessionArgs) -> Outcome {
     let drives = setup::drives(&args.drives, &args.machine)?;
     let mut machine = setup::machine(drives, &args.machine, args.commands.is_empty())?;
     let outcome = if args.commands.is_empty() {
-        match interpreter::prompt(&mut machine, !args.no_auto) {
+        match converse(&mut machine, !args.no_auto) {
             Halt::EndOfInput if !machine.was_at_prompt() => Err(Halt::EndOfInput.into()),
             Halt::EndOfInput if machine.dos().has_failed() => Err(Stop::ErrorShown),
             Halt::EndOfInput => Ok(()),
@@ -49,6 +49,18 @@ fn try_prompt(args: &SessionArgs) -> Outcome {
         })
     };
     finish(machine, outcome, args.machine.screen)
+}
+
+/// Runs the prompt. For someone at a terminal, a program that had to be stopped costs a boot, not
+/// the session; AUTO is then skipped, as it may be what started that program.
+fn converse(machine: &mut Machine, mut auto: bool) -> Halt {
+    loop {
+        match interpreter::prompt(machine, auto) {
+            Halt::Fault(cause) if machine.is_worth_rebooting() => machine.notice(&cause),
+            halt => return halt,
+        }
+        auto = false;
+    }
 }
 
 fn try_run(args: &RunArgs) -> Outcome {

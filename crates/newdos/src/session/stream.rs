@@ -20,6 +20,8 @@ pub(super) struct Stream {
     keys: Keys,
     /// The line being displayed. It is held back so that a backspace can still change it.
     line: Transcript,
+    /// Part of that line has been written out already.
+    is_line_begun: bool,
     /// On a terminal, the keys that it has echoed itself and that must not show twice.
     echoed: Option<VecDeque<u8>>,
     interrupted: Arc<AtomicBool>,
@@ -35,7 +37,13 @@ impl Stream {
         }
         let echoes = io::stdin().is_terminal() && io::stdout().is_terminal();
         let echoed = echoes.then(VecDeque::new);
-        Ok(Self { keys: Keys::default(), line: Transcript::default(), echoed, interrupted })
+        Ok(Self {
+            keys: Keys::default(),
+            line: Transcript::default(),
+            is_line_begun: false,
+            echoed,
+            interrupted,
+        })
     }
 
     fn check_signals(&self) -> Result<(), Halt> {
@@ -43,16 +51,11 @@ impl Stream {
     }
 
     fn flush(&mut self) -> Result<(), Halt> {
-        print(&self.line.take())
-    }
-
-    /// Ends a line that the machine has left unfinished.
-    fn end_line(&mut self) {
-        if !self.line.text().is_empty() {
-            self.line.push(0x0D);
-            // The run is ending or has something to say; a later write will meet the same failure.
-            let _ = self.flush();
+        let text = self.line.take();
+        if !text.is_empty() {
+            self.is_line_begun = !text.ends_with('\n');
         }
+        print(&text)
     }
 }
 
@@ -119,7 +122,12 @@ impl Console for Stream {
 }
 
 impl Drop for Stream {
+    /// Ends a line that the machine has left unfinished.
     fn drop(&mut self) {
-        self.end_line();
+        if self.is_line_begun || !self.line.text().is_empty() {
+            self.line.push(0x0D);
+            // The run is over, and its outcome has been decided.
+            let _ = self.flush();
+        }
     }
 }

@@ -28,7 +28,7 @@ impl Machine {
     /// Does work on the disks, and ends the service with its status.
     fn disk_call(&mut self, work: impl FnOnce(&mut Dos) -> Result<(), DosError>) -> Served {
         self.typist.saw_work();
-        self.has_used_disks = true;
+        self.disks_used_at = Some(self.cycles);
         let outcome = work(&mut self.dos);
         self.answer_status(outcome);
         Ok(Next::Return)

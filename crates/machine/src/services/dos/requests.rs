@@ -37,11 +37,13 @@ pub(super) const TABLE: &[Service] = &[
     Service::requested(0x28, "FORMAT", |m| command_at_hl(m, "FORMAT")).io(&[Text], &[Status]),
     Service::requested(0x48, "COPY", |m| command_at_hl(m, "COPY")).io(&[Text], &[Status]),
     Service::requested(0x68, "APPEND", |m| command_at_hl(m, "APPEND")).io(&[Text], &[Status]),
+    Service::requested(0x53, "WRDIRP", |m| command_at_hl(m, "WRDIRP")).io(&[Text], &[Status]),
     Service::requested(0xE3, "a command of SYS1", numbered).io(&[C, Text], &[Status]),
     Service::requested(0xE5, "a command of SYS3", numbered).io(&[C, Text], &[Status]),
     Service::requested(0xE9, "a command of SYS7", numbered).io(&[C, Text], &[Status]),
     Service::requested(0xEB, "a command of SYS9", numbered).io(&[C, Text], &[Status]),
     Service::requested(0xF0, "a command of SYS14", numbered).io(&[C, Text], &[Status]),
+    Service::requested(0xF1, "a command of SYS15", numbered).io(&[C, Text], &[Status]),
 ];
 
 /// The library commands that share a code, and the value of C that picks each.
@@ -74,6 +76,7 @@ pub(crate) const NUMBERED: &[(u8, &[(u8, &str)])] = &[
     ),
     (0xEB, &[(5, "CHNON"), (6, "BASIC2"), (8, "PAUSE"), (9, "STMT"), (10, "BOOT")]),
     (0xF0, &[(1, "ROUTE"), (4, "CLEAR"), (7, "ERROR")]),
+    (0xF1, &[(1, "FORMS"), (2, "SETCOM")]),
 ];
 
 /// Whether the overlay is part of the DOS: SYS0 to SYS9, and SYS14 to SYS17.

@@ -8,7 +8,7 @@ use newdos_fs::Model;
 
 use crate::Machine;
 use crate::services::{Next, Served, Service};
-use crate::trace::Operand::{A, Block, Status};
+use crate::trace::Operand::{A, Block, Byte};
 
 pub(crate) const PUT: u16 = 0x001B;
 /// The DOS's vector for a block that is not a plain device: a file, or a routed device.
@@ -21,7 +21,7 @@ pub(crate) const PUTS: u8 = 2;
 const CONTROLS: u8 = 4;
 
 pub(super) const TABLE: &[Service] = &[
-    Service::both(0x0013, "get a byte", |m| enter(m, GETS)).io(&[Block], &[A, Status]),
+    Service::both(0x0013, "get a byte", |m| enter(m, GETS)).io(&[Block], &[Byte]),
     Service::both(PUT, "put a byte", put).io(&[Block, A], &[]).outlasting_rom(),
     Service::both(0x0023, "put a control byte", |m| enter(m, CONTROLS)).io(&[Block, A], &[]),
     Service::both(0x0046, "call a driver", dispatch).io(&[Block, A], &[]),

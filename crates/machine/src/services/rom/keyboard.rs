@@ -60,7 +60,7 @@ fn polled(machine: &mut Machine) -> Served {
         return machine.reply(machine.cpu.reg.a);
     }
     machine.was_at_prompt = machine.dos.is(State::AtPrompt);
-    machine.save_program_writes();
+    machine.save_program_writes(0);
     if let Some(request) = machine.request.take() {
         chords::serve(machine, request, chords::At::KeyWait)?;
     } else if machine.console.is_live() {
@@ -91,6 +91,7 @@ impl Machine {
     pub(crate) fn scan_keyboard(&mut self) -> Flow<u8> {
         self.cycles += SCAN_CYCLES;
         let key = if self.console.is_live() {
+            self.hardware.scan(0, SCAN_READS);
             self.live_key()?
         } else if self.typist.is_ready() {
             if !self.is_basic_break_check() {
