@@ -67,7 +67,7 @@ pub enum FormatError {
     /// The shape is another DOS's.
     #[error("only NEWDOS/80 disks can be made, not LDOS or TRSDOS ones")]
     OtherSystem,
-    /// The directory, or a file with a fixed place, does not fit there.
+    /// The directory, or another extent with a fixed place, does not fit there.
     #[error("the directory must lie on the disk, and after the boot granule: change DDSL")]
     GatOverflow,
     /// The image is write-protected, or its container cannot hold the disk.

@@ -70,7 +70,11 @@ fn enter(job: &mut Job<'_>, files: &mut [Chosen]) -> Flow {
         match place::keep_slots(job.volume(Role::Destination)?, files, &source, fresh) {
             Ok(()) => {}
             Err(FormatError::Disk(error)) => return Err(error.into()),
-            Err(_) => return job.fail_on_gat(),
+            Err(_) => {
+                let why = "the system's modules keep their distance from the directory, and do not fit around this one; \
+            change DDSL, or format first and copy with NFMT if the disk need not boot";
+                return job.fail_on_gat(why);
+            }
         }
     }
     job.mount(Role::System)?;

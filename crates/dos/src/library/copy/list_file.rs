@@ -1,6 +1,6 @@
 //! The file of names that ILF or XLF gives.
 
-use newdos_fs::{DosError, Filespec, SECTOR_SIZE};
+use newdos_fs::{DosError, Filespec, Handle, SECTOR_SIZE};
 
 use crate::library::diskette::Job;
 use crate::{Dos, Flow};
@@ -34,7 +34,7 @@ fn blame<T>(job: &mut Job<'_>, error: DosError) -> Flow<T> {
     Err(error.into())
 }
 
-fn contents(dos: &mut Dos, mut file: newdos_fs::Handle) -> Result<Vec<u8>, DosError> {
+fn contents(dos: &mut Dos, mut file: Handle) -> Result<Vec<u8>, DosError> {
     if file.fcb.eof() >= SIZE_LIMIT {
         return Err(DosError::BAD_FILE_DATA);
     }

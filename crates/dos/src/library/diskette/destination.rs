@@ -33,6 +33,9 @@ impl Destination {
         {
             (entry, rest) = (described, described);
         }
+        // The table may be the other model's, and its bytes may claim a soundness that they lack.
+        let sound =
+            [Model::One, Model::Three].into_iter().any(|model| { entry }.derive(model).is_ok());
         for (field, value) in [
             (Field::Tracks, job.request.destination.tracks),
             (Field::DirectoryLump, job.request.directory_lump),
@@ -40,7 +43,7 @@ impl Destination {
         ] {
             entry.set(field, value.map_or(entry.get(field), u16::from));
         }
-        if !entry.is_valid() || entry.count_lumps().is_err() {
+        if !sound || entry.count_lumps().is_err() {
             return job.fail_on_shape();
         }
 
@@ -86,7 +89,7 @@ impl Destination {
         job.dos().drives.replace(self.drive, image, outcome.is_ok().then_some(*self.geometry()))?;
         match outcome {
             Ok(()) => Ok(()),
-            Err(FormatError::GatOverflow) => job.fail_on_gat(),
+            Err(cause @ FormatError::GatOverflow) => job.fail_on_gat(&cause.to_string()),
             Err(cause) => job.refuse(DosError::WRITE_FAULT, &cause.to_string()),
         }
     }

@@ -145,7 +145,8 @@ impl Job<'_> {
         self.fail("EITHER BAD PARAMETER OR CONFLICT WITH PDRIVE DATA")
     }
 
-    pub(in crate::library) fn fail_on_gat<T>(&mut self) -> Flow<T> {
+    pub(in crate::library) fn fail_on_gat<T>(&mut self, why: &str) -> Flow<T> {
+        self.computer.notice(why);
         self.fail("DISKETTE/GAT OVERFLOW")
     }
 }
