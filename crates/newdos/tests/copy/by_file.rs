@@ -194,8 +194,9 @@ fn a_crowded_folder_makes_room_for_the_files() {
         std::fs::write(desk.path(&format!("folder/H{number}")), b"host").unwrap()
     });
     let mut volume = disk(&[("H299", b"disk")]);
-    (0..40)
-        .for_each(|number| drop(volume.write_file(name(&format!("D{number}")), b"disk").unwrap()));
+    for number in 0..40 {
+        volume.write_file(name(&format!("D{number}")), b"disk").unwrap();
+    }
     desk.put("from.jv3", &volume);
     assert_eq!(desk.outcome("COPY 1 0,,CBF,NFMT,NDMW"), "DONE");
     assert_eq!(desk.path("folder").read_dir().unwrap().count(), 340);
