@@ -127,9 +127,10 @@ fn add_routine(machine: &mut Machine) -> Served {
     conclude(machine, outcome.map_err(Stop::from))
 }
 
+/// Unlike adding, this takes the error exit when it fails.
 fn remove_routine(machine: &mut Machine) -> Served {
-    let outcome = machine.dos.remove_routine(machine.cpu.reg.get_hl());
-    conclude(machine, outcome.map_err(Stop::from))
+    machine.dos.remove_routine(machine.cpu.reg.get_hl())?;
+    machine.reply(0)
 }
 
 fn text_to(machine: &mut Machine, device: Device) -> Served {

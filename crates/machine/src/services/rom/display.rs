@@ -111,7 +111,7 @@ impl Machine {
         if one && self.cpu.reg.flags.c {
             let cursor = cell(self.dos.ram.word(block.wrapping_add(dcb::CURSOR)));
             let under = self.peek(block.wrapping_add(dcb::UNDER_CURSOR));
-            return self.reply(if under == 0 { self.peek(cursor) } else { under });
+            return self.displayed(if under == 0 { self.peek(cursor) } else { under });
         }
         let folds = one && !lower_case;
         self.display(block, byte, if folds && byte & 0xC0 == 0x40 { byte & 0x1F } else { byte });
