@@ -187,7 +187,7 @@ impl Pdrive {
     }
 
     /// Derives every entry of a table. Returns whether they agree on the computer's disk interface.
-    pub fn derive_table(table: &mut [Self], model: Model) -> bool {
+    pub(crate) fn derive_table(table: &mut [Self], model: Model) -> bool {
         for entry in table.iter_mut() {
             // A faulty entry marks itself.
             let _ = entry.derive(model);
