@@ -125,7 +125,8 @@ impl Formatter {
 }
 
 impl Volume {
-    /// Formats `image` as `model` would, leaving an empty disk. Tracks outside `geometry` stay as they are.
+    /// Formats `image` as `model` would, leaving an empty disk. Tracks outside `geometry` stay as they are,
+    /// except in a raw dump.
     ///
     /// # Errors
     /// If the geometry makes no sense, or the image is write-protected or cannot hold it.

@@ -2,7 +2,7 @@
 
 use std::ops::Range;
 
-use newdos_image::{Address, DataMark, Density, Image, ImageError, NewSector};
+use newdos_image::{Address, Container, DataMark, Density, Image, ImageError, NewSector};
 
 use super::Formatter;
 use crate::pdrive::DriveType;
@@ -15,6 +15,10 @@ const BOOT_TRACK_SECTORS: u8 = 10;
 impl Formatter {
     /// Formats every track, the boot track of TI=K included.
     pub fn lay_disk(&self, image: &mut Image) -> Result<(), ImageError> {
+        if image.container() == Container::Raw {
+            // Only its length tells a raw dump's shape, so nothing of the old one may stay.
+            *image = Image::blank(Container::Raw);
+        }
         let end = self.geometry.tracks.saturating_add(self.geometry.first_track);
         if self.geometry.boot_track {
             self.lay_boot_track(image)?;

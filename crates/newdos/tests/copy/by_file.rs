@@ -205,3 +205,13 @@ fn a_crowded_folder_makes_room_for_the_files() {
         [b"host", b"disk", b"disk"]
     );
 }
+
+#[test]
+fn a_copy_that_ends_early_spoils_no_file_in_a_folder() {
+    let mut desk = Desk::new(&["folder", "from.jv3"]);
+    desk.put("from.jv3", &damaged(disk(&[("A", &pattern(4000)), ("B", b"new")])));
+    std::fs::write(desk.path("folder/a"), b"precious").unwrap();
+    assert_eq!(desk.outcome("COPY 1 0,,CBF,NFMT,NDMW,DFO"), "DATA RECORD NOT FOUND DURING READ");
+    assert_eq!((desk.bytes("folder/a"), desk.notices.as_str()), (b"precious".to_vec(), ""));
+    assert_eq!(desk.path("folder").read_dir().unwrap().count(), 1);
+}

@@ -179,3 +179,16 @@ fn tracks_numbered_from_1_are_all_formatted() {
     assert_eq!(desk.outcome("PDRIVE 0,2,TI=AJ,A\nFORMAT 2,,,,NDMW"), "DONE");
     assert_eq!(desk.image("to.jv3").tracks().last(), Some((40, 0)));
 }
+
+#[test]
+fn old_tracks_outlive_a_smaller_format_except_in_a_raw_dump() {
+    let mut desk = Desk::new(&["zero.jv3", "disk.dmk", "disk.img"]);
+    for drive in [1, 2] {
+        desk.run(&format!("FORMAT {drive},,,,NDMW,DPDN=6\nFORMAT {drive},,,,NDMW,Y"));
+    }
+    assert_eq!(
+        (desk.image("disk.dmk").tracks().count(), desk.bytes("disk.img").len()),
+        (80, 720 * 256)
+    );
+    assert_eq!(["disk.dmk", "disk.img"].map(|file| *desk.open(file).geometry()), [STANDARD; 2]);
+}

@@ -1,7 +1,7 @@
 //! Form 6: copying a whole disk, file by file.
 
 use newdos_fs::format::FormatError;
-use newdos_fs::{Dec, DosError, Fcb, FileName, Handle, System};
+use newdos_fs::{Dec, DosError, Fcb, FileName, Geometry, Handle, System};
 
 use super::choose::{self, Chosen};
 use super::list_file::ListFile;
@@ -18,12 +18,25 @@ struct Placed {
     to: Dec,
 }
 
+impl Placed {
+    /// `None` for a file with no sectors to move.
+    fn new(file: &Chosen, to: Dec) -> Option<Self> {
+        (file.entry.size() > 0).then(|| Self { name: file.entry.name(), from: file.dec, to })
+    }
+}
+
 struct FileCopies {
     /// The files not begun yet.
     waiting: std::vec::IntoIter<Placed>,
     reading: Option<(Placed, Handle)>,
     /// The slot being written, and its file unless there was no room for that.
     writing: Option<(Dec, Option<Handle>)>,
+}
+
+impl FileCopies {
+    fn new(files: impl IntoIterator<Item = Placed>) -> Self {
+        Self { waiting: Vec::from_iter(files).into_iter(), reading: None, writing: None }
+    }
 }
 
 pub(super) fn copy(
@@ -41,33 +54,55 @@ pub(super) fn copy(
     if files.is_empty() {
         return Ok(());
     }
-    enter(job, &mut files)?;
+    let source = *job.volume(Role::Source)?.geometry();
+    if job.dos().drives.is_folder(destination.drive) {
+        return copy_to_folder(job, &source, &mut files);
+    }
+    enter(job, &source, &mut files)?;
     job.mount(Role::Source)?;
     if files.iter().all(|file| file.copy.is_none()) {
         return Ok(());
     }
     job.computer.show_line("COPYING")?;
-    let with_data = files.iter().filter(|file| file.entry.size() > 0);
-    let placed = with_data.filter_map(|file| {
-        Some(Placed { name: file.entry.name(), from: file.dec, to: file.copy? })
-    });
-    let waiting = placed.collect::<Vec<_>>().into_iter();
-    transfer::run(job, &mut FileCopies { waiting, reading: None, writing: None }, files.len())
+    let placed = files.iter().filter_map(|file| Placed::new(file, file.copy?));
+    transfer::run(job, &mut FileCopies::new(placed), files.len())
+}
+
+/// Reads each file whole before making its entry, so that a copy that ends early spoils no file of the host's.
+fn copy_to_folder(job: &mut Job<'_>, source: &Geometry, files: &mut [Chosen]) -> Flow {
+    job.computer.show_line("COPYING")?;
+    for file in files {
+        let name = file.entry.name();
+        if job.request.has(Word::Dfo) {
+            job.mount(Role::Destination)?;
+            if job.volume_for(Role::Destination, name)?.find(name).is_err() {
+                continue;
+            }
+        }
+        job.mount(Role::Source)?;
+        let mut copy = FileCopies::new(Placed::new(file, file.dec));
+        let blocks = std::iter::from_fn(|| copy.read(job).transpose()).collect::<Flow<Vec<_>>>()?;
+        job.mount(Role::Destination)?;
+        job.volume_for(Role::Destination, name)?;
+        enter(job, source, std::slice::from_mut(file))?;
+        job.mount(Role::Destination)?;
+        let placed = blocks
+            .into_iter()
+            .filter_map(|(placed, block)| Some((Placed { to: file.copy?, ..placed }, block)));
+        copy.write(job, placed.collect())?;
+    }
+    Ok(())
 }
 
 /// Makes the files' entries, visiting the disks in the original's order.
-fn enter(job: &mut Job<'_>, files: &mut [Chosen]) -> Flow {
-    let source = *job.volume(Role::Source)?.geometry();
+fn enter(job: &mut Job<'_>, source: &Geometry, files: &mut [Chosen]) -> Flow {
     let (fresh, only_existing) = (job.request.has(Word::Fmt), job.request.has(Word::Dfo));
     job.mount(Role::Destination)?;
     if !fresh {
-        for file in files.iter() {
-            job.volume_for(Role::Destination, file.entry.name())?;
-        }
         place::reuse_entries(job.volume(Role::Destination)?, files)?;
     }
     if !only_existing && source.system == System::Newdos {
-        match place::keep_slots(job.volume(Role::Destination)?, files, &source, fresh) {
+        match place::keep_slots(job.volume(Role::Destination)?, files, source, fresh) {
             Ok(()) => {}
             Err(FormatError::Disk(error)) => return Err(error.into()),
             Err(_) => {
@@ -82,7 +117,7 @@ fn enter(job: &mut Job<'_>, files: &mut [Chosen]) -> Flow {
         job.mount(Role::Source)?;
         job.mount(Role::Destination)?;
         for file in files.iter_mut().filter(|file| file.copy.is_none()) {
-            place::find_slot(job.volume_for(Role::Destination, file.entry.name())?, file)?;
+            place::find_slot(job.volume(Role::Destination)?, file)?;
         }
     }
     Ok(())
@@ -96,7 +131,6 @@ fn open(job: &mut Job<'_>, role: Role, dec: Dec) -> Result<Handle, DosError> {
 
 /// Opens a file on the destination and allocates it. If there is no room it is left empty, and the copy goes on.
 fn begin(job: &mut Job<'_>, file: Placed) -> Flow<Option<Handle>> {
-    job.volume_for(Role::Destination, file.name)?;
     let mut handle = open(job, Role::Destination, file.to)?;
     handle.fcb.forget_attributes();
     let size = handle.fcb.eof();
