@@ -159,6 +159,11 @@ pub fn commit(computer: &mut dyn Computer) -> Result<(), DosError> {
 
 fn start_up(computer: &mut dyn Computer, cold: bool, auto: bool) -> Flow {
     boot::reset(computer)?;
+    if !auto {
+        // With its AUTO command skipped, a run-only disk would offer nothing at all.
+        let dos = computer.dos();
+        dos.ram.set_bits(dos.layout().option_flags(), Flag::RunOnly.mask(), false);
+    }
     boot::greet(computer, cold)?;
     let command = if auto { boot::auto_command(computer)? } else { None };
     let outcome = transact(computer, |computer| {

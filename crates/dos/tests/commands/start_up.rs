@@ -59,6 +59,14 @@ fn auto_is_shown_and_run_and_run_only_mode_then_stops() {
 }
 
 #[test]
+fn skipping_auto_gives_the_prompt_even_on_a_run_only_disk() {
+    let mut script = system(|options| options.set_flag(Flag::RunOnly, true));
+    script.run("AUTO HIMEM");
+    newdos_dos::interpreter::prompt(&mut script, false);
+    assert!(script.transcript().ends_with(&format!("{NOW}\n{READY}")));
+}
+
+#[test]
 fn r_repeats_the_last_command_if_the_option_allows() {
     assert_eq!(system(|_| ()).session("HIMEM\nR\nR\n").matches("FFFF").count(), 3);
     let mut script = system(|options| options.set_flag(Flag::RepeatCommand, false));
