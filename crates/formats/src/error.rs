@@ -35,6 +35,9 @@ pub enum TextFault {
     /// A line of BASIC does not begin with a number.
     #[error("a BASIC line must begin with a line number")]
     NoLineNumber,
+    /// There is no line of BASIC at all.
+    #[error("the listing is empty")]
+    Empty,
     /// A line number is above 65529.
     #[error("the line number is above 65529")]
     LineNumberTooLarge,

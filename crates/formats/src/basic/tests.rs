@@ -78,6 +78,11 @@ fn faults_name_their_line() {
 }
 
 #[test]
+fn an_empty_listing_is_no_program() {
+    assert_eq!(tokenise(" \n"), Err(TextFault::Empty.on_line(1)));
+}
+
+#[test]
 fn a_cut_program_lists_its_whole_lines_and_says_so() {
     let program = tokenise("10 CLS\n20 END\n30 PRINT 1\n").unwrap();
     let cut = &program[..program.len() - 4];

@@ -15,7 +15,7 @@ const HIGHEST_NUMBER: u16 = 65529;
 /// Lines are put in the order of their numbers.
 ///
 /// # Errors
-/// If a line has no number or too large a one, if the TRS-80 lacks a character, or if the program
+/// If there are no lines, if a line has no number or too large a one, if the TRS-80 lacks a character, or if the program
 /// could not fit in memory.
 pub fn tokenise(source: &str) -> Result<Vec<u8>, TextError> {
     let mut lines = Vec::new();
@@ -30,6 +30,9 @@ pub fn tokenise(source: &str) -> Result<Vec<u8>, TextError> {
             return Err(TextFault::TooLarge.on_line(at));
         }
         lines.push((number, tokens));
+    }
+    if lines.is_empty() {
+        return Err(TextFault::Empty.on_line(1));
     }
     lines.sort_by_key(|&(number, _)| number);
     let mut file = vec![MARKER];
