@@ -74,7 +74,7 @@ pub(super) fn run(args: &Args, out: Out) -> Outcome {
             "`newdos get --salvage` copies what can be read, and --repair --move-bad accepts the holes"
         }
         (true, _) => {
-            "they need free space or a sound track; `newdos get --salvage` copies what can be read"
+            "no repair is safe, or the disk lacks room for it; `newdos get --salvage` copies what can be read"
         }
         (false, _) => "--repair mends what it can, and keeps a backup",
     };

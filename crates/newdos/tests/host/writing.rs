@@ -100,6 +100,16 @@ fn rm_spares_the_disks_own_files_and_needs_every_pattern_to_match() {
 }
 
 #[test]
+fn rm_keeps_a_cross_linked_granule_for_its_other_owner() {
+    let folder = Folder::sample();
+    folder.edit_entry("HIDDEN", |entry| {
+        entry.set_extent(1, Some(Extent { lump: Lump(1), index: 0, count: 1 }))
+    });
+    folder.ok("rm d.jv3 hidden");
+    folder.ok("check d.jv3");
+}
+
+#[test]
 fn mv_renames_one_file_or_many() {
     let folder = Folder::sample();
     folder.fails("mv d.jv3 notes.txt big.dat", 1, &["NOTES/TXT", "BIG/DAT"]);
