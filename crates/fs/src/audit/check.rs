@@ -5,15 +5,15 @@ use std::ops::Range;
 use newdos_image::DataMark;
 
 use super::finding::{Fault, Finding, Run, Subject};
-use super::owners::{LiveFile, Owners, all_granules, is_readable};
+use super::owners::{LiveFile, Owners, all_granules, fixed_granules, granule_bytes, is_readable};
 use crate::extent::LINK;
 use crate::{
     Attribute, ChainFault, Contents, Damage, Dec, Entry, Extent, Gat, Geometry, Granule, Hit,
     MAX_LUMPS, RelativeSector, SECTOR_SIZE, System, Volume,
 };
 
-/// The byte of the boot sector that holds the directory's lump.
-pub(super) const BOOT_POINTER: usize = 2;
+/// How a boot sector begins. The directory's lump follows.
+pub(super) const BOOT_SIGNATURE: [u8; 2] = [0x00, 0xFE];
 
 /// The place in the HIT that holds the number of directory sectors beyond ten.
 pub(super) const SIZE_SLOT: Dec = Dec(0x1F);
@@ -36,16 +36,37 @@ pub fn check_and_read(
     volume: &Volume,
     mut on_file: impl FnMut(Dec, &Entry, &Contents),
 ) -> Vec<Finding> {
+    let mut findings = check_structure(volume);
+    let geometry = volume.geometry();
+    for (dec, entry) in volume.files() {
+        let (file, contents) = (Subject { dec, name: entry.name() }, volume.read_file(dec));
+        on_file(dec, &entry, &contents);
+        for damage in contents.damage {
+            if let Damage::Sector { offset, sector, error } = damage
+                && let Some(address) = geometry.address(sector)
+                && !geometry.directory().contains(&sector)
+            {
+                findings.push(Finding(Fault::BadSector { file, offset, address, error }));
+            }
+        }
+    }
+    findings
+}
+
+/// All that can be found without reading the files.
+pub(super) fn check_structure(volume: &Volume) -> Vec<Finding> {
     let (owners, gat, hit) = (Owners::of(volume), volume.gat().ok(), volume.hit().ok());
     let mut audit = Audit { volume, owners: &owners, faults: Vec::new() };
     audit.directory_sectors();
     if audit.is_newdos() {
         audit.pointers(hit.as_ref());
+        owners.files.iter().for_each(|file| audit.fixed_place(file));
     }
     if let (Some(gat), Some(hit)) = (&gat, &hit) {
         audit.inactive_files(gat, hit);
     }
     audit.faults.extend(owners.garbage.iter().copied().map(Fault::Garbage));
+    audit.own_entries();
     owners.files.iter().for_each(|file| audit.chain(file));
     audit.orphans();
     if let Some(hit) = &hit {
@@ -56,11 +77,7 @@ pub fn check_and_read(
         audit.allocation(gat);
     }
     audit.cross_links();
-    for file in &owners.files {
-        let contents = volume.read_file(file.subject.dec);
-        on_file(file.subject.dec, &file.entry, &contents);
-        audit.contents(file, contents.damage);
-    }
+    owners.files.iter().for_each(|file| audit.length(file));
     audit.duplicates();
     // TRSDOS 1.3 keeps its own modules in granules that no entry names.
     if let Some(gat) = gat.as_ref().filter(|_| volume.geometry().system != System::Trsdos13) {
@@ -117,14 +134,35 @@ impl Audit<'_> {
     fn pointers(&mut self, hit: Option<&Hit>) {
         let geometry = self.volume.geometry();
         let (lump, sectors) = (geometry.directory_lump.0, geometry.directory_sectors);
-        let pointer =
-            self.volume.read_sector(RelativeSector(0)).ok().map(|boot| boot[BOOT_POINTER]);
-        self.faults.extend(
-            pointer.filter(|&found| found != lump).map(|found| Fault::BootPointer { found, lump }),
-        );
+        match self.volume.read_sector(RelativeSector(0)) {
+            Ok(boot) if !boot.starts_with(&BOOT_SIGNATURE) => {
+                self.faults.push(Fault::BootSignature)
+            }
+            Ok([_, _, found, ..]) if found != lump => {
+                self.faults.push(Fault::BootPointer { found, lump })
+            }
+            _ => {}
+        }
         let size =
             hit.map(|hit| hit[SIZE_SLOT]).filter(|&found| found != sectors.saturating_sub(10));
         self.faults.extend(size.map(|found| Fault::DirectorySize { found, sectors }));
+    }
+
+    /// BOOT/SYS and DIR/SYS begin with their own granules, and have more only if their length needs them.
+    fn fixed_place(&mut self, live: &LiveFile) {
+        let Some(own) = fixed_granules(self.volume, live.subject) else { return };
+        let found: Vec<_> = live.chain.granules(self.volume.geometry()).collect();
+        let needed = (live.entry.size() as usize).div_ceil(granule_bytes(self.volume));
+        if !found.starts_with(&own) || found.len() > needed.max(own.len()) {
+            self.faults.push(Fault::Misplaced(live.subject));
+        }
+    }
+
+    fn own_entries(&mut self) {
+        for dec in [Dec::BOOT, Dec::DIRECTORY] {
+            let vacant = self.volume.entry(dec).is_ok_and(|entry| !entry.has(Attribute::InUse));
+            self.faults.extend((vacant && self.is_newdos()).then_some(Fault::NoOwnEntry(dec)));
+        }
     }
 
     fn inactive_files(&mut self, gat: &Gat, hit: &Hit) {
@@ -196,7 +234,7 @@ impl Audit<'_> {
         let mut position = 0;
         for extent in live.chain.extents() {
             if !lies_on_disk(extent, self.volume.geometry()) {
-                self.faults.push(Fault::BadExtent { file: live.subject, position });
+                return self.faults.push(Fault::BadExtent { file: live.subject, position });
             }
             position += usize::from(extent.count);
         }
@@ -238,8 +276,8 @@ impl Audit<'_> {
         }
     }
 
-    fn contents(&mut self, live: &LiveFile, holes: Vec<Damage>) {
-        let (file, entry, geometry) = (live.subject, live.entry, self.volume.geometry());
+    fn length(&mut self, live: &LiveFile) {
+        let (file, entry) = (live.subject, live.entry);
         let allocated = live.allocated(self.volume);
         if entry.size() > allocated && !matches!(live.chain.fault, Some(ChainFault::Unreadable(_)))
         {
@@ -247,14 +285,6 @@ impl Audit<'_> {
         }
         if entry.sectors() == 0 && entry.eof_byte() != 0 {
             self.faults.push(Fault::EofWithoutSectors(file));
-        }
-        for damage in holes {
-            if let Damage::Sector { offset, sector, error } = damage
-                && let Some(address) = geometry.address(sector)
-                && !geometry.directory().contains(&sector)
-            {
-                self.faults.push(Fault::BadSector { file, offset, address, error });
-            }
         }
     }
 

@@ -33,6 +33,7 @@ pub(super) enum Fault {
     },
     /// So many directory sectors have the ordinary data mark.
     Unmarked(usize),
+    BootSignature,
     BootPointer {
         found: u8,
         lump: u8,
@@ -41,9 +42,13 @@ pub(super) enum Fault {
         found: u8,
         sectors: u8,
     },
+    /// The extents of BOOT/SYS or DIR/SYS are not those of the boot sector or the directory.
+    Misplaced(Subject),
     /// The entry is marked as deleted, though the HIT and the GAT still hold the file.
     Inactive(Subject),
     Garbage(Dec),
+    /// The slot of BOOT/SYS or DIR/SYS is vacant.
+    NoOwnEntry(Dec),
     /// The chain's entry in slot `last` links to no extension of its own.
     BrokenChain {
         file: Subject,
@@ -105,10 +110,13 @@ impl Finding {
         match self.0 {
             Fault::LostDirectorySector { .. } => "lost-directory-sector",
             Fault::Unmarked(_) => "lost-marks",
+            Fault::BootSignature => "boot-signature",
             Fault::BootPointer { .. } => "boot-pointer",
             Fault::DirectorySize { .. } => "directory-size",
+            Fault::Misplaced(_) => "misplaced-structure",
             Fault::Inactive(_) => "inactive-entry",
             Fault::Garbage(_) => "garbage-entry",
+            Fault::NoOwnEntry(_) => "missing-structure",
             Fault::BrokenChain { .. } => "broken-chain",
             Fault::BackLink { .. } => "back-link",
             Fault::Orphan(_) => "orphan-extension",
@@ -133,7 +141,8 @@ impl Finding {
     /// The file that it concerns, if it concerns one.
     pub fn file(&self) -> Option<FileName> {
         match self.0 {
-            Fault::Inactive(file)
+            Fault::Misplaced(file)
+            | Fault::Inactive(file)
             | Fault::BrokenChain { file, .. }
             | Fault::BackLink { file, .. }
             | Fault::Malformed { file, .. }
@@ -176,6 +185,9 @@ impl fmt::Display for Finding {
             Fault::Unmarked(count) => {
                 format!("the directory's address mark is missing from {count} of its sectors")
             }
+            Fault::BootSignature => {
+                "the boot sector does not begin with 00H FEH and the directory's lump".into()
+            }
             Fault::BootPointer { found, lump } => {
                 format!(
                     "the boot sector puts the directory at lump {found}, but it is at lump {lump}"
@@ -187,12 +199,15 @@ impl fmt::Display for Finding {
                     u16::from(found) + 10
                 )
             }
+            Fault::Misplaced(_) => "its extents do not describe its place on the disk".into(),
             Fault::Inactive(_) => {
                 "its entry is marked as deleted, but the HIT and the GAT still hold it".into()
             }
             Fault::Garbage(dec) => {
                 format!("directory slot {:02X}H is in use, but holds no file's entry", dec.0)
             }
+            Fault::NoOwnEntry(Dec::BOOT) => "the directory has no entry for BOOT/SYS".into(),
+            Fault::NoOwnEntry(_) => "the directory has no entry for DIR/SYS".into(),
             Fault::BrokenChain { fault, .. } => fault.to_string(),
             Fault::BackLink { extension, previous, .. } => {
                 format!(

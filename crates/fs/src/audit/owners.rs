@@ -46,6 +46,22 @@ pub(super) fn all_granules(volume: &Volume) -> impl Iterator<Item = Granule> + u
     (0..volume.geometry().granules()).map(Granule)
 }
 
+fn holds_directory(volume: &Volume, granule: Granule) -> bool {
+    let directory = volume.geometry().directory();
+    volume.geometry().sectors_of(granule).any(|sector| directory.contains(&sector))
+}
+
+/// Where a file must lie, if it is BOOT/SYS or DIR/SYS under whatever name.
+pub(super) fn fixed_granules(volume: &Volume, file: Subject) -> Option<Vec<Granule>> {
+    match (file.dec, file.name.extension()) {
+        (Dec::BOOT, b"SYS") => Some(vec![Granule(0)]),
+        (Dec::DIRECTORY, b"SYS") => {
+            Some(all_granules(volume).filter(|&at| holds_directory(volume, at)).collect())
+        }
+        _ => None,
+    }
+}
+
 pub(super) fn granule_bytes(volume: &Volume) -> usize {
     usize::from(volume.geometry().sectors_per_granule.max(1)) * SECTOR_SIZE
 }
@@ -107,10 +123,7 @@ pub(super) struct Owners {
 impl Owners {
     pub(super) fn of(volume: &Volume) -> Self {
         let geometry = volume.geometry();
-        let directory = geometry.directory();
-        let is_reserved = |granule: Granule| {
-            granule.0 == 0 || geometry.sectors_of(granule).any(|sector| directory.contains(&sector))
-        };
+        let is_reserved = |granule: Granule| granule.0 == 0 || holds_directory(volume, granule);
         let mut first: Vec<_> = all_granules(volume)
             .map(|granule| is_reserved(granule).then_some(Owner::Disk))
             .collect();
@@ -129,8 +142,18 @@ impl Owners {
             (file.subject.dec > Dec::DIRECTORY, !file.entry.has(Attribute::System))
         });
         let mut clashes = Vec::new();
+        // An extension in several chains counts once: that is a wrong link, not shared space.
+        let mut counted = [false; 256];
         for file in claimants {
-            for granule in file.chain.granules(geometry) {
+            let own = file
+                .chain
+                .entries
+                .iter()
+                .filter(|(dec, _)| !std::mem::replace(&mut counted[usize::from(dec.0)], true));
+            for granule in own
+                .flat_map(|(_, entry)| entry.extents())
+                .flat_map(|extent| extent.granules(geometry))
+            {
                 let Some(claim) = first.get_mut(usize::from(granule.0)) else { continue };
                 match *claim {
                     Some(Owner::Disk) if file.subject.dec <= Dec::DIRECTORY => {

@@ -4,9 +4,9 @@ mod entries;
 mod space;
 mod tables;
 
-use super::check::{BOOT_POINTER, SIZE_SLOT, check, has_directory, padded, tidied};
+use super::check::{SIZE_SLOT, check, check_structure, has_directory, padded, tidied};
 use super::finding::{Fault, Finding, Run};
-use crate::{Attribute, Dec, DosError, Entry, Gat, Granule, RelativeSector, Volume};
+use crate::{Attribute, Dec, DosError, Entry, Gat, Granule, SectorData, Volume};
 
 /// More changes than the worst real directory needs.
 const MOST_CHANGES: usize = 2000;
@@ -80,10 +80,10 @@ fn mend_first(
     done: &[Change],
     declined: &mut Vec<Finding>,
 ) -> Option<Change> {
-    for finding in check(volume) {
-        let unwanted = bad == BadSectors::Leave && matches!(finding.0, Fault::BadSector { .. });
-        if unwanted
-            || declined.contains(&finding)
+    let findings = if bad == BadSectors::Move { check(volume) } else { check_structure(volume) };
+    for finding in findings {
+        // A mend that has not helped twice will not help a third time.
+        if declined.contains(&finding)
             || done.iter().filter(|change| change.finding == finding).count() > 1
         {
             continue;
@@ -111,11 +111,7 @@ fn mend(volume: &mut Volume, fault: Fault) -> Mended {
     match fault {
         Fault::LostDirectorySector { index, .. } => tables::rebuild_sector(volume, index),
         Fault::Unmarked(_) => tables::restore_marks(volume),
-        Fault::BootPointer { lump, .. } => {
-            let mut boot = volume.read_sector(RelativeSector(0))?;
-            boot[BOOT_POINTER] = lump;
-            said("corrected the boot sector", volume.write_sector(RelativeSector(0), &boot))
-        }
+        Fault::BootSignature | Fault::BootPointer { .. } => tables::point_boot_sector(volume),
         Fault::DirectorySize { sectors, .. } => {
             let own = volume.chain(Dec::DIRECTORY).granule_count()
                 * u32::from(volume.geometry().sectors_per_granule);
@@ -123,11 +119,13 @@ fn mend(volume: &mut Volume, fault: Fault) -> Mended {
                 sectors.checked_sub(10).filter(|_| own == u32::from(sectors)).ok_or(UNSAFE)?;
             said("corrected the HIT", set_hash(volume, SIZE_SLOT, extra))
         }
+        Fault::Misplaced(file) => space::put_in_place(volume, file),
         Fault::Inactive(file) => said(
             "brought the file back",
             edit_entry(volume, file.dec, |entry| entry.set(Attribute::InUse, true)),
         ),
         Fault::Garbage(dec) => said("released the slot", entries::release(volume, dec)),
+        Fault::NoOwnEntry(dec) => tables::enter_own_file(volume, dec),
         Fault::BrokenChain { last, .. } => entries::relink(volume, last),
         Fault::BackLink { extension, previous, .. } => {
             entries::link_back(volume, extension, previous)
@@ -197,6 +195,11 @@ fn set_hash(volume: &mut Volume, dec: Dec, hash: u8) -> Result<(), DosError> {
     let mut hit = volume.hit()?;
     hit[dec] = hash;
     volume.write_hit(&hit)
+}
+
+/// Whether a sector holds only the one or two bytes, repeated, that formatting leaves.
+fn is_filler(data: &SectorData) -> bool {
+    [[0x00; 2], [0xE5; 2], [0x6D, 0xB6]].iter().any(|fill| data.chunks(2).all(|pair| pair == fill))
 }
 
 fn lock_out(gat: &mut Gat, granule: Granule) {

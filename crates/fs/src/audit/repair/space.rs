@@ -1,12 +1,22 @@
 //! Mending who owns which granules.
 
 use super::entries::{numbered, release};
-use super::{Mended, UNSAFE, edit_entry, edit_gat, lock_out};
+use super::tables::has_confirmed_size;
+use super::{Mended, UNSAFE, edit_entry, edit_gat, is_filler, lock_out};
 use crate::audit::finding::{Run, Subject};
-use crate::audit::owners::{Owners, all_granules, granule_bytes, is_readable};
+use crate::audit::owners::{Owners, all_granules, fixed_granules, granule_bytes, is_readable};
 use crate::{Dec, DosError, Entry, Extent, FileName, Granule, Password, SECTOR_SIZE, Volume};
 
 const LOST: FileName = FileName(*b"LOST    CHK");
+
+/// Gives BOOT/SYS or DIR/SYS its own granules again, provided that the HIT confirms the directory's size.
+pub(super) fn put_in_place(volume: &mut Volume, file: Subject) -> Mended {
+    if !has_confirmed_size(volume) {
+        return Err(UNSAFE);
+    }
+    set_granules(volume, file.dec, &fixed_granules(volume, file).ok_or(UNSAFE)?)?;
+    Ok("rewrote its extents".into())
+}
 
 /// Ends a file before the first of its granules that is not on the disk.
 pub(super) fn cut_off_disk(volume: &mut Volume, file: Subject) -> Mended {
@@ -82,15 +92,10 @@ pub(super) fn reclaim(volume: &mut Volume, run: Run) -> Mended {
     Ok(format!("kept what it holds as {name}"))
 }
 
-/// Whether any sector holds more than the one or two bytes, repeated, that formatting leaves.
 fn holds_data(volume: &Volume, granule: Granule) -> bool {
     let mut sectors =
         volume.geometry().sectors_of(granule).filter_map(|sector| volume.read_raw(sector).ok());
-    sectors.any(|(data, _)| {
-        ![[0x00; 2], [0xE5; 2], [0x6D, 0xB6]]
-            .iter()
-            .any(|fill| data.chunks(2).all(|pair| pair == fill))
-    })
+    sectors.any(|(data, _)| !is_filler(&data))
 }
 
 fn granules_of(volume: &Volume, dec: Dec) -> Vec<Granule> {

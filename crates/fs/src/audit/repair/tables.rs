@@ -1,14 +1,28 @@
-//! Mending whole sectors of the directory.
+//! Mending the boot sector, and whole sectors of the directory.
 
 use newdos_image::{Container, DataMark, Image, NewSector};
 
-use super::{Mended, UNSAFE, set_hash};
-use crate::audit::check::SIZE_SLOT;
+use super::{Mended, UNSAFE, is_filler, set_hash};
+use crate::audit::check::{BOOT_SIGNATURE, SIZE_SLOT};
 use crate::audit::owners::all_granules;
 use crate::format::Label;
 use crate::{
     Attribute, Dec, DosError, Entry, Hit, Model, RelativeSector, SECTOR_SIZE, SectorData, Volume,
 };
+
+/// Writes the boot sector's first three bytes, unless they may be the code of some other loader.
+pub(super) fn point_boot_sector(volume: &mut Volume) -> Mended {
+    let mut boot = volume.read_sector(RelativeSector(0))?;
+    let has_twin =
+        volume.read_sector(RelativeSector(1)).is_ok_and(|twin| twin.starts_with(&BOOT_SIGNATURE));
+    if !(boot.starts_with(&BOOT_SIGNATURE) || has_twin || is_filler(&boot)) {
+        return Err(UNSAFE);
+    }
+    boot[..BOOT_SIGNATURE.len()].copy_from_slice(&BOOT_SIGNATURE);
+    boot[BOOT_SIGNATURE.len()] = volume.geometry().directory_lump.0;
+    volume.write_sector(RelativeSector(0), &boot)?;
+    Ok("corrected the boot sector's first three bytes".into())
+}
 
 pub(super) fn restore_marks(volume: &mut Volume) -> Mended {
     for index in 0..volume.geometry().directory_sectors {
@@ -51,15 +65,33 @@ pub(super) fn rebuild_sector(volume: &mut Volume, index: u8) -> Mended {
     Ok(action)
 }
 
+/// Makes the entry of BOOT/SYS or DIR/SYS as FORMAT does.
+pub(super) fn enter_own_file(volume: &mut Volume, dec: Dec) -> Mended {
+    if !has_confirmed_size(volume) {
+        return Err(UNSAFE);
+    }
+    let entry = freshly_formatted(volume)?.entry(dec)?;
+    volume.write_entry(dec, &entry)?;
+    set_hash(volume, dec, entry.name().hash_code())?;
+    Ok("made a new one".into())
+}
+
+/// Whether the HIT agrees with the geometry on the directory's length.
+pub(super) fn has_confirmed_size(volume: &Volume) -> bool {
+    volume
+        .hit()
+        .is_ok_and(|hit| hit[SIZE_SLOT].saturating_add(10) == volume.geometry().directory_sectors)
+}
+
+/// An empty disk of the same shape.
+fn freshly_formatted(volume: &Volume) -> Result<Volume, DosError> {
+    Volume::format(Image::blank(Container::Dmk), *volume.geometry(), Model::One, &Label::default())
+        .map_err(|_| UNSAFE)
+}
+
 /// A GAT that keeps the granules of every entry, and all the others too if some entries cannot be read.
 fn new_gat(volume: &Volume) -> Result<SectorData, DosError> {
-    let fresh = Volume::format(
-        Image::blank(Container::Dmk),
-        *volume.geometry(),
-        Model::One,
-        &Label::default(),
-    );
-    let mut gat = fresh.map_err(|_| UNSAFE)?.gat()?;
+    let mut gat = freshly_formatted(volume)?.gat()?;
     let cautious = volume.lost_entry_sectors().next().is_some();
     all_granules(volume).for_each(|granule| gat.set_taken(granule, cautious));
     for (_, entry) in volume.slots().filter(|(_, entry)| entry.has(Attribute::InUse)) {

@@ -32,12 +32,24 @@ fn a_wrong_directory_size() {
 }
 
 #[test]
-fn a_wrong_boot_pointer() {
-    undone("boot-pointer", |volume| {
-        let mut boot = volume.read_sector(RelativeSector(0)).unwrap();
-        boot[2] = 9;
-        volume.write_sector(RelativeSector(0), &boot).unwrap();
-    });
+fn a_wrong_start_of_the_boot_sector() {
+    for (at, code) in [(0, "boot-signature"), (1, "boot-signature"), (2, "boot-pointer")] {
+        undone(code, |volume| {
+            let mut boot = volume.read_sector(RelativeSector(0)).unwrap();
+            boot[at] = 9;
+            volume.write_sector(RelativeSector(0), &boot).unwrap();
+        });
+    }
+}
+
+#[test]
+fn another_loader_is_left_alone() {
+    let mut volume = disk();
+    (0..2).for_each(|sector| volume.write_sector(RelativeSector(sector), &[0xF3; 256]).unwrap());
+    assert_eq!(
+        (repair(&mut volume, BadSectors::Move), codes(&volume)),
+        (Ok(vec![]), vec!["boot-signature"])
+    );
 }
 
 #[test]
@@ -48,6 +60,13 @@ fn an_entry_that_lost_its_in_use_bit() {
     undone("broken-chain", |volume| {
         edit(volume, "FRAG", 1, |entry| entry.set(Attribute::InUse, false))
     });
+}
+
+#[test]
+fn a_wiped_entry_of_the_disks_own() {
+    for file in ["BOOT/SYS", "DIR/SYS"] {
+        undone("missing-structure", |volume| edit(volume, file, 0, |entry| entry.0 = [0; 32]));
+    }
 }
 
 #[test]
@@ -112,7 +131,9 @@ fn extensions_without_a_primary_are_released_and_their_data_kept() {
 #[test]
 fn other_data_in_a_slot() {
     let mut volume = disk();
-    volume.write_entry(Dec(0xE0), &Entry(std::array::from_fn(|at| 0x10 + 5 * at as u8))).unwrap();
+    volume
+        .write_entry(Dec(0xE0), &Entry(std::array::from_fn(|at| 0x10 + (15 * at % 0xE0) as u8)))
+        .unwrap();
     mend(&mut volume, "garbage-entry");
     assert_eq!(volume.gat(), disk().gat());
 }

@@ -105,6 +105,16 @@ fn an_extent_off_the_disk() {
 }
 
 #[test]
+fn wrong_extents_for_the_disks_own_files() {
+    for (file, index) in [("BOOT/SYS", 0), ("DIR/SYS", 0), ("DIR/SYS", 1)] {
+        let stray = Some(Extent { lump: Lump(1), index: 0, count: 9 });
+        undone("misplaced-structure", |volume| {
+            edit(volume, file, 0, |entry| entry.set_extent(index, stray))
+        });
+    }
+}
+
+#[test]
 fn an_end_past_the_last_granule() {
     let mut volume = disk();
     edit(&mut volume, "TWO", 0, |entry| entry.set_size(50_000));
