@@ -37,7 +37,6 @@ pub mod interpreter;
 mod layout;
 mod library;
 mod loader;
-pub mod options;
 mod output;
 mod ram;
 pub mod routes;
