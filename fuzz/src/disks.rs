@@ -65,12 +65,15 @@ pub fn detect(data: &[u8]) {
     }
 }
 
-/// Each seed is a byte that picks the system, and the sectors of a directory.
+/// Each seed is a byte that picks the system and the work, and the sectors of a directory.
 pub fn directory_seeds() -> Vec<Vec<u8>> {
     let volume = used(SMALL);
     let sectors =
         (0..SMALL.directory_sectors).flat_map(|index| volume.directory_sector(index).unwrap());
-    (0..4).map(|system| [system].into_iter().chain(sectors.clone()).collect()).collect()
+    [0x00, 0x02, 0x03, 0x40, 0x60, 0x64, 0x80, 0x82, 0x83, 0xC0]
+        .into_iter()
+        .map(|choice| [choice].into_iter().chain(sectors.clone()).collect())
+        .collect()
 }
 
 pub fn directory(data: &[u8]) {
@@ -82,38 +85,43 @@ pub fn directory(data: &[u8]) {
     }
     let system =
         [System::Newdos, System::Newdos, System::Ldos, System::Trsdos13][usize::from(choice & 3)];
-    let volume = Volume::new(disk.into_image(), Geometry { system, ..SMALL });
+    let mut volume = Volume::new(disk.into_image(), Geometry { system, ..SMALL });
 
-    let _ = (audit::check(&volume), audit::granule_map(&volume));
-    if choice >> 4 == 1 {
-        audit::carve(&volume, choice & 4 == 0, Content::at_start_of);
+    // One kind of work a run keeps the runs short.
+    match choice >> 5 {
+        0 | 1 => drop((audit::check(&volume), audit::granule_map(&volume))),
+        2 => drop(audit::carve(&volume, choice & 4 == 0, Content::at_start_of)),
+        3 => drop(audit::repair(
+            &mut volume,
+            if choice & 4 == 0 { BadSectors::Leave } else { BadSectors::Move },
+        )),
+        4 | 5 => add_file(&volume),
+        _ => kill_and_undelete(&mut volume),
     }
-    let files: Vec<_> = volume
-        .files()
-        .map(|(dec, entry)| (dec, volume.file_date(&entry), volume.read_file(dec)))
-        .collect();
+}
 
+fn add_file(volume: &Volume) {
     let mut written = volume.clone();
-    if written.find(name("NEW")).is_err() && written.write_file(name("NEW"), &[7; 3000]).is_ok() {
-        for (dec, _, contents) in
-            files.iter().filter(|(dec, ..)| written.chain(*dec).fault.is_none())
-        {
-            let directory = |granule| {
-                SMALL.sectors_of(granule).any(|sector| SMALL.directory().contains(&sector))
-            };
-            let is_directory = volume.chain(*dec).granules(&SMALL).any(directory);
-            let sound = contents.damage.is_empty() && !is_directory;
-            assert!(!sound || written.read_file(*dec) == *contents, "a new file overwrote another");
-        }
+    let added =
+        written.find(name("NEW")).is_err() && written.write_file(name("NEW"), &[7; 3000]).is_ok();
+    for (dec, entry) in volume.files().take(16) {
+        let (_, contents) = (volume.file_date(&entry), volume.read_file(dec));
+        let in_directory =
+            |granule| SMALL.sectors_of(granule).any(|sector| SMALL.directory().contains(&sector));
+        let sound =
+            contents.damage.is_empty() && !volume.chain(dec).granules(&SMALL).any(in_directory);
+        assert!(
+            !added || !sound || written.read_file(dec) == contents,
+            "a new file overwrote another"
+        );
     }
-    for (dec, ..) in files.iter().take(3) {
-        let _ = written.kill(*dec);
+}
+
+fn kill_and_undelete(volume: &mut Volume) {
+    for (dec, _) in volume.files().skip(1).take(3).collect::<Vec<_>>() {
+        let _ = volume.kill(dec);
     }
-    for deleted in audit::deleted_files(&written).iter().take(2) {
-        let _ = audit::undelete(&mut written, deleted.dec, name("BACK"));
+    for deleted in audit::deleted_files(volume).iter().take(2) {
+        let _ = audit::undelete(volume, deleted.dec, name("BACK"));
     }
-    let _ = audit::repair(
-        &mut volume.clone(),
-        if choice & 8 == 0 { BadSectors::Leave } else { BadSectors::Move },
-    );
 }

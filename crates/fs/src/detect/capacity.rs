@@ -50,7 +50,7 @@ pub(super) fn measure(evidence: &Evidence, shape: &Geometry) -> (u8, u32) {
         0 => physical,
         // An image can lack its last tracks, but a damaged GAT also seems to go on and on.
         tracks if tracks > shape.tracks && strays > 8 => physical,
-        tracks => with_locked_tail(tracks.max(in_use), shape.tracks),
+        tracks => with_locked_tail(tracks.max(in_use), shape),
     };
     let (allocation, lockout) = free.split_at(SMALL_DISK);
     let by_lockout =
@@ -89,10 +89,12 @@ fn tracks_for(shape: &Geometry, table: &[u8]) -> u8 {
 }
 
 /// Flawed last tracks are locked out, which looks like their absence. If the image has them, they count.
-fn with_locked_tail(tracks: u8, present: u8) -> u8 {
+/// One track short is no flaw where track 0 lies outside the count: that fills a drive exactly.
+fn with_locked_tail(tracks: u8, shape: &Geometry) -> u8 {
+    let falls_short = |usual: u8| (usual - 2..usual - shape.first_track).contains(&tracks);
     USUAL_TRACKS
         .into_iter()
-        .find(|&usual| usual <= present && (usual - 2..=usual).contains(&tracks))
+        .find(|&usual| usual <= shape.tracks && falls_short(usual))
         .unwrap_or(tracks)
 }
 

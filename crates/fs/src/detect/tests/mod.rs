@@ -102,6 +102,7 @@ fn leftovers_of_an_older_format_do_not_count() {
         (two_sided(DOUBLE, 40, 4), DOUBLE),
         (two_sided(BOOT_TRACK, 80, 6), Geometry { granules_per_lump: 3, ..BOOT_TRACK }),
         (two_sided(SINGLE, 40, 2), SINGLE),
+        (Geometry { tracks: 80, ..DOUBLE }, Geometry { tracks: 39, ..BOOT_TRACK }),
         (Geometry { tracks: 80, ..DOUBLE }, SINGLE),
         (Geometry { tracks: 43, directory_lump: Lump(74), ..DOUBLE }, DOUBLE),
         (Geometry { tracks: 80, ..SINGLE }, Geometry { tracks: 40, ..SINGLE }),
