@@ -1,6 +1,6 @@
 //! Scanning a command line, with the original's rules and error codes.
 
-use newdos_fs::{DosError, Drive, Password};
+use newdos_fs::{DosError, Drive, Fcb, FcbFlag, Handle, Password};
 
 use crate::spec_text::SpecText;
 
@@ -27,11 +27,13 @@ pub(crate) struct Args {
     given: Vec<u8>,
     at: usize,
     pub(crate) origin: Origin,
+    /// A file that a program has opened, which stands for the first filespec.
+    pub(crate) opened: Option<Fcb>,
 }
 
 impl Args {
     pub(crate) fn new(line: &[u8], origin: Origin) -> Self {
-        Self { text: line.to_ascii_uppercase(), given: line.to_vec(), at: 0, origin }
+        Self { text: line.to_ascii_uppercase(), given: line.to_vec(), at: 0, origin, opened: None }
     }
 
     /// How many characters have been read.
@@ -180,6 +182,18 @@ impl Args {
         let spec = SpecText::cut(self.rest())?;
         self.advance(spec.0.len());
         Ok(spec)
+    }
+
+    /// The command's file: the one that is open already, or what `open` makes of the next filespec.
+    pub(crate) fn file(
+        &mut self,
+        open: impl FnOnce(SpecText) -> Result<Handle, DosError>,
+    ) -> Result<Handle, DosError> {
+        let Some(mut fcb) = self.opened.take() else { return open(self.filespec()?) };
+        // The program's buffer does not come along.
+        fcb.set(FcbFlag::Stale, true);
+        fcb.set(FcbFlag::Dirty, false);
+        Ok(Handle::new(fcb))
     }
 
     /// `first,[TO,]second`, and the end of the line.

@@ -14,9 +14,11 @@ pub(crate) const LINE_LIMIT: u8 = 79;
 /// Puts `line` in the command buffer and carries it out.
 pub(crate) fn command(computer: &mut dyn Computer, line: &[u8], origin: Origin) -> Flow {
     if line.is_empty() {
+        // The original tests the buffer, not the line, so a program's empty line is taken for a filespec.
         let dos = computer.dos();
-        dos.ram.set_byte(dos.layout().command_buffer, END);
-        return Ok(());
+        let ignored = origin != Origin::Program || dos.ram.byte(dos.layout().command_buffer) == END;
+        dos.store_command(line);
+        return if ignored { Ok(()) } else { Err(DosError::BAD_FILESPEC.into()) };
     }
     // A host path may be longer than the buffer, and is no concern of programs.
     let mut args = Args::new(line, origin);

@@ -2,8 +2,8 @@
 //!
 //! Each command is one transaction: the disks are refreshed before it and committed after it, however it ends.
 
-use newdos_fs::DosError;
 use newdos_fs::format::Flag;
+use newdos_fs::{DosError, Fcb};
 
 use crate::args::{Args, Origin};
 use crate::dispatch::{self, LINE_LIMIT};
@@ -111,11 +111,22 @@ pub fn mini_dos(computer: &mut dyn Computer) -> Flow {
 /// # Errors
 /// ILLEGAL DOS FUNCTION if this model has no such command, or the command's own exit.
 pub fn library_command(computer: &mut dyn Computer, name: &str, arguments: &[u8]) -> Flow {
-    let command =
-        library::find(computer.dos().model(), &Args::new(name.as_bytes(), Origin::Program));
-    command
-        .ok_or(DosError::ILLEGAL_FUNCTION)?
-        .run(computer, &mut Args::new(arguments, Origin::Program))
+    run_named(computer, name, Args::new(arguments, Origin::Program))
+}
+
+/// As [`library_command`], for a command whose file is open already. `rest` is what follows the filespec.
+///
+/// # Errors
+/// As [`library_command`].
+pub fn library_command_on(computer: &mut dyn Computer, name: &str, file: Fcb, rest: &[u8]) -> Flow {
+    let mut args = Args::new(rest, Origin::Program);
+    args.opened = Some(file);
+    run_named(computer, name, args)
+}
+
+fn run_named(computer: &mut dyn Computer, name: &str, mut args: Args) -> Flow {
+    let command = library::commands(computer.dos().model()).find(|command| command.name == name);
+    command.ok_or(DosError::ILLEGAL_FUNCTION)?.run(computer, &mut args)
 }
 
 /// The names of the files on every drive, for completion.

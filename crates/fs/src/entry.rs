@@ -54,6 +54,16 @@ impl Entry {
     /// The extents that one entry has room for.
     pub const MAX_EXTENTS: usize = 4;
 
+    /// What a slot holds when it has just been taken: zeros, and no extents.
+    pub const BLANK: Self = {
+        let (mut bytes, mut at) = ([0; 32], EXTENTS);
+        while at < bytes.len() {
+            bytes[at] = 0xFF;
+            at += 1;
+        }
+        Self(bytes)
+    };
+
     /// The primary entry of a new, empty file.
     pub fn primary(name: FileName, password: Password, record_length: u8) -> Self {
         let mut entry = Self::vacant();
@@ -73,9 +83,8 @@ impl Entry {
     }
 
     fn vacant() -> Self {
-        let mut entry = Self([0; 32]);
+        let mut entry = Self::BLANK;
         entry.set(Attribute::InUse, true);
-        entry.0[EXTENTS..].fill(0xFF);
         entry
     }
 

@@ -13,7 +13,7 @@ const RAW: u16 = 0xFFFF;
 pub(super) fn run(computer: &mut dyn Computer, args: &mut Args) -> Flow {
     let dos = computer.dos();
     // The file is created before its addresses are read, and stays if they are wrong.
-    let (mut handle, _) = dos.open_or_create(&args.filespec()?.parse()?, 0)?;
+    let mut handle = args.file(|spec| Ok(dos.open_or_create(&spec.parse()?, 0)?.0))?;
     args.required_separator()?;
     let start = args.number()?;
     args.required_separator()?;

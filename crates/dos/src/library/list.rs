@@ -16,7 +16,7 @@ pub(super) fn print(computer: &mut dyn Computer, args: &mut Args) -> Flow {
 }
 
 fn run(computer: &mut dyn Computer, args: &mut Args, device: Device) -> Flow {
-    let mut handle = computer.dos().open(&args.filespec()?.parse()?, 0)?;
+    let mut handle = args.file(|spec| computer.dos().open(&spec.parse()?, 0))?;
     let mut skip = line_number(args)?.map_or(0, |first| first - 1);
     let mut left = line_number(args)?.unwrap_or(u16::MAX);
     args.end().map_err(|_| DosError::BAD_PARAMETER)?;
@@ -70,9 +70,7 @@ pub(super) fn is_cancelled(computer: &mut dyn Computer) -> Flow<bool> {
         return Ok(false);
     }
     if computer.is_held(HeldKey::Right)? {
-        return Ok(
-            computer.wait_for(&[ENTER, UP_ARROW])? != ENTER
-        );
+        return Ok(computer.wait_for(&[ENTER, UP_ARROW])? != ENTER);
     }
     computer.is_held(HeldKey::Up)
 }

@@ -5,6 +5,7 @@ use std::fmt::Write;
 use newdos_fs::Model;
 
 use super::dos::requests::NUMBERED;
+use super::dos::steps::STEPS;
 use super::{Door, Service, dos, rom};
 
 const MANUAL: &str = concat!(env!("CARGO_MANIFEST_DIR"), "/../../docs/running-programs.md");
@@ -46,7 +47,10 @@ fn requests() -> String {
         let Door::Request(code) = service.door else { return None };
         let commands =
             NUMBERED.iter().filter(|(other, _)| *other == code).flat_map(|(_, all)| *all);
-        let choices: Vec<_> = commands.map(|(c, name)| format!("{name} (C={c})")).collect();
+        let steps = STEPS.iter().filter(|step| step.0 == code).map(|&(_, c, name, _)| (c, name));
+        let mut choices: Vec<_> = commands.copied().chain(steps).collect();
+        choices.sort();
+        let choices: Vec<_> = choices.iter().map(|(c, name)| format!("{name} (C={c})")).collect();
         let name = if choices.is_empty() { service.name.to_owned() } else { choices.join(", ") };
         Some((format!("{code:02X}"), name))
     });

@@ -32,7 +32,7 @@ pub(crate) enum Next {
 }
 
 pub(crate) type Served = Flow<Next>;
-type Handler = fn(&mut Machine) -> Served;
+pub(crate) type Handler = fn(&mut Machine) -> Served;
 
 /// What memory holds at an entry point.
 #[derive(Clone, Copy, Debug)]

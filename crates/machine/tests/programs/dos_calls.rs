@@ -111,6 +111,30 @@ fn rst_28h_reaches_the_native_operations() {
 }
 
 #[test]
+fn rst_28h_runs_a_command_on_a_file_that_the_program_has_opened() {
+    // PUSH HL, then RST 28H.
+    const WITH_TEXT: &[u8] = &[0xE5, 0xEF];
+    for mut rig in both("") {
+        rig.put_file("LINES", b"ONE\rTWO\rTHREE\r");
+        let opened = program().data(REQUEST, WITH_TEXT).open(0x4424, "LINES", 0);
+        let hidden = opened.text(",INV\r").bc(5).a(0xE9).call(REQUEST);
+        assert_eq!(rig.shown(&hidden.text(",2,1\r").bc(5).a(0xF0).call(REQUEST)), "TWO\n\n");
+        let (_, entry) = rig.volume().find(FileName::parse("LINES").unwrap()).unwrap();
+        assert!(!entry.is_user_file());
+    }
+}
+
+#[test]
+fn rst_28h_takes_a_directory_slot() {
+    for mut rig in both("") {
+        let hash = program().data(REQUEST, &[0xEF]).data(BUFFER, &[0x77]).hl(BUFFER);
+        let [slot] = rig.run(&hash.de(0).bc(0x0002).a(0xE4).call(REQUEST).keep());
+        assert_eq!((slot.zero, slot.a & 0x1F, slot.hl as u8), (true, 0, slot.a & 0xE0));
+        assert_eq!(rig.volume().hit().unwrap()[Dec(slot.a)], 0x77);
+    }
+}
+
+#[test]
 fn another_overlay_is_loaded_from_its_slot_once() {
     for mut rig in both("") {
         let calls = program().data(REQUEST, &[0xEF]).a(0x3F).call(REQUEST).a(0x3F).call(REQUEST);

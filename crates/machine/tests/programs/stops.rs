@@ -14,8 +14,8 @@ fn a_jump_to_what_is_not_provided_names_the_address_its_nature_and_the_caller() 
         assert!(basic.contains("--rom"), "{basic}");
         let driver = rig.fault(&program().jp(0x4700));
         assert!(driver.contains("4700H, in the DOS's floppy driver, from 7000H"), "{driver}");
-        let request = rig.fault(&program().a(0x64).bytes(&[0xEF]));
-        assert!(request.contains("function 64H") && request.contains("from 7002H"), "{request}");
+        let request = rig.fault(&program().a(0x47).bytes(&[0xEF]));
+        assert!(request.contains("function 47H") && request.contains("from 7002H"), "{request}");
     }
 }
 

@@ -47,7 +47,7 @@ fn illegal(_: &mut Machine) -> Served {
     Err(DosError::ILLEGAL_FUNCTION.into())
 }
 
-fn exit_to(machine: &mut Machine) -> Served {
+pub(super) fn exit_to(machine: &mut Machine) -> Served {
     Err(Stop::Command(machine.dos.ram.line(machine.cpu.reg.get_hl())))
 }
 
@@ -113,7 +113,7 @@ fn loaded_at(machine: &mut Machine, entry: Result<u16, DosError>) -> Served {
 }
 
 /// The caller's return address stays on the stack, for the program to return to if it likes.
-fn load_and_run(machine: &mut Machine) -> Served {
+pub(super) fn load_and_run(machine: &mut Machine) -> Served {
     // The program may be loaded over the stack.
     let caller = machine.pop();
     let entry = machine.dos.load_fcb(machine.cpu.reg.get_de())?;

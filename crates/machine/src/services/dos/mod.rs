@@ -7,6 +7,7 @@ mod files;
 mod helpers;
 pub(crate) mod requests;
 mod sectors;
+pub(crate) mod steps;
 
 use newdos_dos::Dos;
 use newdos_fs::DosError;

@@ -6,7 +6,7 @@
 use newdos_dos::{Dos, Drives, interpreter};
 use newdos_fs::{Attribute, Dec, DosError, Drive, Fcb, File, Handle, Password};
 
-use super::files;
+use super::steps::STEPS;
 use crate::Machine;
 use crate::services::{self, Door, Next, Served, Service};
 use crate::trace::Operand::{A, Block, C, Hl, Status, Text};
@@ -17,8 +17,6 @@ const OVERLAY_RETURN: [u16; 2] = [0x4C20, 0x4BC5];
 const FIRST_CODE: u8 = 0x20;
 /// In the first byte of the DOS's state: an overlay is running.
 const IN_OVERLAY: u8 = 0x40;
-/// Where the new filespec is for a rename.
-const SECOND_FILESPEC: u16 = 0x51E0;
 /// An overlay has room for five sectors of code; a file far longer than that is something else.
 const MAX_OVERLAY_SECTORS: usize = 256;
 
@@ -29,8 +27,8 @@ pub(super) const TABLE: &[Service] = &[
     Service::each(0x49DD, 0x4982, "overlay function", |m| m.chain(0x0028, 0)).inner(),
     Service::each(OVERLAY_RETURN[0], OVERLAY_RETURN[1], "return from an overlay", leave).inner(),
     Service::requested(0x84, "hash a password", hash_password).io(&[Hl], &[Hl]),
-    Service::requested(0xE4, "rename (C=1), or create anew (C=4)", more_files)
-        .io(&[C, Block], &[Status]),
+    Service::requested(0x64, "allocate space for IX", allocate).io(&[], &[Status]),
+    Service::requested(0xE4, "a function of SYS2", numbered).io(&[C, Block], &[Status]),
     Service::requested(0xA5, "JKL", |m| command(m, "JKL", b"")),
     Service::requested(0x2A, "DIR", |m| command_at_hl(m, "DIR")).io(&[Text], &[Status]),
     Service::requested(0x4A, "FREE", |m| command_at_hl(m, "FREE")).io(&[Text], &[Status]),
@@ -161,22 +159,19 @@ fn hash_password(machine: &mut Machine) -> Served {
     machine.reply(machine.cpu.reg.h)
 }
 
-fn more_files(machine: &mut Machine) -> Served {
-    match machine.cpu.reg.c {
-        1 => files::call(machine, |dos, fcb| dos.rename_fcb(fcb, SECOND_FILESPEC)),
-        4 => {
-            files::create(machine)?;
-            if machine.cpu.reg.flags.z && !machine.cpu.reg.flags.c {
-                machine.answer_status(Err(DosError::FILE_EXISTS));
-            }
-            Ok(Next::Return)
-        }
-        _ => Err(machine.request_fault()),
-    }
+fn allocate(machine: &mut Machine) -> Served {
+    let fcb = machine.cpu.reg.get_ix();
+    machine.forget_directory_sector();
+    machine.disk_call(|dos| dos.with_fcb(fcb, |file| file.allocate()))
 }
 
 fn numbered(machine: &mut Machine) -> Served {
     let registers = &machine.cpu.reg;
+    if let Some((.., serve)) =
+        STEPS.iter().find(|(code, c, ..)| (*code, *c) == (registers.a, registers.c))
+    {
+        return serve(machine);
+    }
     let commands = NUMBERED.iter().filter(|(code, _)| *code == registers.a);
     let found = commands.flat_map(|(_, commands)| *commands).find(|(c, _)| *c == registers.c);
     let (_, name) = found.ok_or_else(|| machine.request_fault())?;
@@ -188,7 +183,7 @@ fn command_at_hl(machine: &mut Machine, name: &str) -> Served {
     command(machine, name, &arguments)
 }
 
-fn command(machine: &mut Machine, name: &str, arguments: &[u8]) -> Served {
+pub(super) fn command(machine: &mut Machine, name: &str, arguments: &[u8]) -> Served {
     machine.aside(|machine| interpreter::library_command(machine, name, arguments))?;
     machine.disk_call(|_| Ok(()))
 }

@@ -130,7 +130,7 @@ const fn sector_of(dec: Dec) -> u8 {
     (dec.0 & 0x1F) + 2
 }
 
-fn read_entry(machine: &mut Machine, dec: Dec) -> Served {
+pub(super) fn read_entry(machine: &mut Machine, dec: Dec) -> Served {
     read_directory(machine, sector_of(dec))?;
     if machine.cpu.reg.flags.z { point_at(machine, dec) } else { Ok(Next::Return) }
 }
