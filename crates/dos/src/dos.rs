@@ -172,7 +172,7 @@ impl Dos {
     }
 
     /// The highest address that programs may use.
-    pub fn himem(&self) -> u16 {
+    pub(crate) fn himem(&self) -> u16 {
         self.ram.word(self.layout().himem)
     }
 

@@ -7,6 +7,7 @@ use crate::{Dos, State};
 
 /// Where a positioning call goes.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[non_exhaustive]
 pub enum Position {
     /// 443FH: the start of the file.
     Start,

@@ -13,7 +13,7 @@ pub(crate) const LAST_ENTRY: u16 = 0x4403;
 #[non_exhaustive]
 pub struct Layout {
     /// Word: the highest address that programs may use.
-    pub himem: u16,
+    pub(crate) himem: u16,
     /// The 80 bytes of the command line.
     pub command_buffer: u16,
     /// Second, minute, hour, year, day and month, in binary.
@@ -25,7 +25,7 @@ pub struct Layout {
     /// Three bytes that run when BREAK is pressed: a return passes the key on.
     pub break_vector: u16,
     /// Where the BREAK vector jumps to swallow the key.
-    pub ignore_break: u16,
+    pub(crate) ignore_break: u16,
     /// The DOS's own sector buffer.
     pub sector_buffer: u16,
     /// Three bytes of state flags. The block that begins here has the same shape on both models.

@@ -7,6 +7,7 @@ pub type Flow<T = ()> = Result<T, Stop>;
 
 /// An exit on its way up to the command level that deals with it.
 #[derive(Clone, Debug, PartialEq, Eq)]
+#[non_exhaustive]
 pub enum Stop {
     /// The normal exit, 402DH.
     Done,
@@ -28,6 +29,7 @@ pub enum Stop {
 
 /// Why a whole run ends.
 #[derive(Clone, Debug, PartialEq, Eq)]
+#[non_exhaustive]
 pub enum Halt {
     /// A key was wanted, and there will be no more.
     EndOfInput,

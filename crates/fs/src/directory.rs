@@ -219,5 +219,5 @@ impl Volume {
 pub(crate) const REPAIR: &str = "`newdos check --repair` mends the directory";
 
 fn entry_in(sector: &SectorData, dec: Dec) -> Entry {
-    Entry(std::array::from_fn(|index| sector[dec.offset() + index]))
+    Entry(sector.as_chunks().0[dec.offset() / size_of::<Entry>()])
 }

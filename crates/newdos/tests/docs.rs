@@ -43,7 +43,8 @@ fn fits(pattern: &[&str], output: &[&str]) -> bool {
 
 /// Returns the number of commands run, and a report for each whose output differs.
 fn run_page(page: &Path) -> (usize, Vec<String>) {
-    let (folder, text) = (tempfile::tempdir().unwrap(), fs::read_to_string(page).unwrap().replace("\r\n", "\n"));
+    let (folder, text) =
+        (tempfile::tempdir().unwrap(), fs::read_to_string(page).unwrap().replace("\r\n", "\n"));
     let (mut count, mut faults) = (0, Vec::new());
     for block in text.split("\n```").skip(1).step_by(2) {
         let (tag, body) = block.split_once('\n').unwrap();
@@ -55,7 +56,10 @@ fn run_page(page: &Path) -> (usize, Vec<String>) {
                 let output = output_of(line, folder.path());
                 count += 1;
                 if !fits(&lines(expected), &lines(&output)) {
-                    faults.push(format!("{}: {line}\n--- says\n{expected}\n--- gives\n{output}", page.display()));
+                    faults.push(format!(
+                        "{}: {line}\n--- says\n{expected}\n--- gives\n{output}",
+                        page.display()
+                    ));
                 }
             }
         }
@@ -67,7 +71,9 @@ fn run_page(page: &Path) -> (usize, Vec<String>) {
 fn every_example_gives_the_output_that_its_page_shows() {
     let root = Path::new(env!("CARGO_MANIFEST_DIR")).join("../..");
     let pages = fs::read_dir(root.join("docs")).unwrap().map(|entry| entry.unwrap().path());
-    let pages = pages.chain([root.join("README.md")]).filter(|page| page.extension().is_some_and(|it| it == "md"));
+    let pages = pages
+        .chain([root.join("README.md")])
+        .filter(|page| page.extension().is_some_and(|it| it == "md"));
     let (counts, faults): (Vec<_>, Vec<_>) = pages.map(|page| run_page(&page)).unzip();
     assert!(counts.iter().sum::<usize>() > 0);
     assert!(faults.concat().is_empty(), "{}", faults.concat().join("\n"));

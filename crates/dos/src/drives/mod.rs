@@ -221,7 +221,7 @@ impl Drives {
         let failures: Vec<String> =
             self.disks.iter_mut().flatten().filter_map(|disk| disk.commit().err()).collect();
         let outcome = if failures.is_empty() { Ok(()) } else { Err(DosError::WRITE_FAULT) };
-        self.notices.extend(failures);
+        self.notices.extend(failures.iter().flat_map(|text| text.lines()).map(str::to_owned));
         outcome
     }
 
