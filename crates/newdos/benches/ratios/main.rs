@@ -64,7 +64,15 @@ fn against_cat(
 }
 
 fn ls(folder: &Path) -> Outcome {
-    against_cat(folder, "ls", 1000, |image, _| format!("ls {image}"))
+    against_cat(folder, "ls", 1000, |image, _| format!("ls {image}"))?;
+    command(folder, NEWDOS, ["new", "large.dmk", "--preset", "m3-dsdd80"]).output()?;
+    let ours = |_| command(folder, NEWDOS, ["ls", "large.dmk"]);
+    report(
+        "ls / cat, 1 MB DMK",
+        medians(1000, ours, |_| command(folder, "cat", ["large.dmk"]))?,
+        "",
+    );
+    Ok(())
 }
 
 fn get(folder: &Path) -> Outcome {
