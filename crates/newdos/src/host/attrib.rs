@@ -5,19 +5,15 @@ use newdos_fs::{Attribute, Entry, Password, Protection};
 
 use super::disk::ImageArgs;
 use super::output::Out;
-use super::pattern::{Pattern, Selection};
+use super::pattern::NamedFiles;
 use crate::failure::Outcome;
 
 #[derive(clap::Args)]
 pub(crate) struct Args {
     #[command(flatten)]
     image: ImageArgs,
-    /// The files: NAME/EXT or name.ext, with * and ?
-    #[arg(value_name = "PATTERN", required = true)]
-    patterns: Vec<Pattern>,
-    /// Let wildcards match system and invisible files
-    #[arg(short, long)]
-    all: bool,
+    #[command(flatten)]
+    files: NamedFiles,
     #[command(flatten)]
     changes: Changes,
 }
@@ -87,9 +83,7 @@ impl Changes {
 pub(super) fn run(args: &Args, out: Out) -> Outcome {
     args.image.edit(out, |disk| {
         let mut lines = Vec::new();
-        for (dec, mut entry) in
-            (Selection { patterns: &args.patterns, all: args.all }).to_change(disk)?
-        {
+        for (dec, mut entry) in args.files.selection().to_change(disk)? {
             args.changes.apply(&mut entry);
             disk.volume
                 .write_entry(dec, &entry)

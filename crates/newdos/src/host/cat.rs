@@ -7,19 +7,15 @@ use newdos_formats::Content;
 use super::damage;
 use super::disk::ImageArgs;
 use super::output::{self, Out};
-use super::pattern::{Pattern, Selection};
+use super::pattern::NamedFiles;
 use crate::failure::{Complaints, Outcome};
 
 #[derive(clap::Args)]
 pub(crate) struct Args {
     #[command(flatten)]
     image: ImageArgs,
-    /// The files: NAME/EXT or name.ext, with * and ?
-    #[arg(value_name = "PATTERN", required = true)]
-    patterns: Vec<Pattern>,
-    /// Let wildcards match system and invisible files
-    #[arg(short, long)]
-    all: bool,
+    #[command(flatten)]
+    files: NamedFiles,
     /// Give the bytes unchanged. A terminal gets them in hex
     #[arg(long, overrides_with = "text")]
     raw: bool,
@@ -30,10 +26,9 @@ pub(crate) struct Args {
 
 pub(super) fn run(args: &Args, out: Out) -> Outcome {
     let (disk, mut complaints) = (args.image.open()?, Complaints::default());
-    let mut files =
-        Selection { patterns: &args.patterns, all: args.all }.to_read(&disk, &mut complaints);
+    let mut files = args.files.selection().to_read(&disk, &mut complaints);
     files.sort_by_key(|(_, entry)| {
-        args.patterns.iter().position(|pattern| pattern.matches(entry.name()))
+        args.files.patterns.iter().position(|pattern| pattern.matches(entry.name()))
     });
     for (dec, entry) in files {
         let contents = disk.volume.read_file(dec);

@@ -15,19 +15,15 @@ use super::disk::{Disk, ImageArgs, NoDirectory, is_structure};
 use super::host_name::HostNames;
 use super::ls::deleted_slots;
 use super::output::{Out, counted, shown};
-use super::pattern::{Pattern, Selection, Slot};
+use super::pattern::{AnyFiles, Slot};
 use crate::failure::{Complaints, Failure, Outcome, tell};
 
 #[derive(clap::Args)]
 pub(crate) struct Args {
     #[command(flatten)]
     image: ImageArgs,
-    /// Only these files: NAME/EXT or name.ext, with * and ?
-    #[arg(value_name = "PATTERN")]
-    patterns: Vec<Pattern>,
-    /// Add system and invisible files
-    #[arg(short, long)]
-    all: bool,
+    #[command(flatten)]
+    files: AnyFiles,
     /// The folder to write in, made if absent
     #[arg(short, long, value_name = "DIR", default_value = ".", value_hint = ValueHint::DirPath)]
     output: PathBuf,
@@ -71,7 +67,7 @@ pub(super) fn run(args: &Args, out: Out) -> Outcome {
         Some(missing) => return Err(disk.failure(missing)),
     }
     if args.salvage
-        && (missing.is_some() || args.patterns.is_empty() && has_lost_files(&disk.volume))
+        && (missing.is_some() || args.files.patterns.is_empty() && has_lost_files(&disk.volume))
     {
         work.carved_files(missing.is_none(), out)?;
     }
@@ -89,7 +85,7 @@ fn has_lost_files(volume: &Volume) -> bool {
 impl Extraction<'_> {
     fn listed_files(&mut self, out: Out) -> Outcome {
         let (args, disk) = (self.args, self.disk);
-        let selection = Selection { patterns: &args.patterns, all: args.all };
+        let selection = args.files.selection();
         let deleted = if args.deleted { audit::deleted_files(&disk.volume) } else { Vec::new() };
         let (mut every, chosen): (Vec<Slot>, _) = if args.deleted {
             let slots = deleted_slots(&deleted);

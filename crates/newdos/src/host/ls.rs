@@ -7,19 +7,15 @@ use serde::Serialize;
 use super::damage;
 use super::disk::ImageArgs;
 use super::output::{self, Out, counted};
-use super::pattern::{Pattern, Selection, Slot};
+use super::pattern::{AnyFiles, Slot};
 use crate::failure::{Complaints, Outcome};
 
 #[derive(clap::Args)]
 pub(crate) struct Args {
     #[command(flatten)]
     image: ImageArgs,
-    /// Only these files: NAME/EXT or name.ext, with * and ?
-    #[arg(value_name = "PATTERN")]
-    patterns: Vec<Pattern>,
-    /// Add system and invisible files
-    #[arg(short, long)]
-    all: bool,
+    #[command(flatten)]
+    files: AnyFiles,
     /// List deleted files instead, and whether their granules have been reused
     #[arg(long)]
     deleted: bool,
@@ -123,7 +119,7 @@ impl File {
 
 pub(super) fn run(args: &Args, out: Out) -> Outcome {
     let (disk, mut complaints) = (args.image.open()?, Complaints::default());
-    let (volume, selection) = (&disk.volume, Selection { patterns: &args.patterns, all: args.all });
+    let (volume, selection) = (&disk.volume, args.files.selection());
     let deleted = if args.deleted { audit::deleted_files(volume) } else { Vec::new() };
     let slots = if args.deleted {
         selection.among(&disk, &deleted_slots(&deleted), "deleted file", &mut complaints)

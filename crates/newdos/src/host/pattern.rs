@@ -57,6 +57,40 @@ impl Pattern {
 /// A file on a disk: its primary entry, and that entry's slot.
 pub(super) type Slot = (Dec, Entry);
 
+// The arguments of a command that needs its files named.
+#[derive(clap::Args)]
+pub(super) struct NamedFiles {
+    /// The files: NAME/EXT or name.ext, with * and ?
+    #[arg(value_name = "PATTERN", required = true)]
+    pub(super) patterns: Vec<Pattern>,
+    /// Let wildcards match system and invisible files
+    #[arg(short, long)]
+    all: bool,
+}
+
+// The arguments of a command that takes every file unless some are named.
+#[derive(clap::Args)]
+pub(super) struct AnyFiles {
+    /// Only these files: NAME/EXT or name.ext, with * and ?
+    #[arg(value_name = "PATTERN")]
+    pub(super) patterns: Vec<Pattern>,
+    /// Add system and invisible files
+    #[arg(short, long)]
+    all: bool,
+}
+
+impl NamedFiles {
+    pub(super) fn selection(&self) -> Selection<'_> {
+        Selection { patterns: &self.patterns, all: self.all }
+    }
+}
+
+impl AnyFiles {
+    pub(super) fn selection(&self) -> Selection<'_> {
+        Selection { patterns: &self.patterns, all: self.all }
+    }
+}
+
 /// The files that a command is to work on.
 pub(super) struct Selection<'a> {
     /// None at all means every file.

@@ -7,19 +7,15 @@ use super::damage;
 use super::disk::{Disk, ImageArgs};
 use super::ls::deleted_slots;
 use super::output::Out;
-use super::pattern::{Pattern, Selection, Slot, parse_name};
+use super::pattern::{NamedFiles, Slot, parse_name};
 use crate::failure::{Failure, Outcome};
 
 #[derive(clap::Args)]
 pub(crate) struct Args {
     #[command(flatten)]
     image: ImageArgs,
-    /// The deleted files: NAME/EXT or name.ext, with * and ?
-    #[arg(value_name = "PATTERN", required = true)]
-    patterns: Vec<Pattern>,
-    /// Let wildcards match system and invisible files
-    #[arg(short, long)]
-    all: bool,
+    #[command(flatten)]
+    files: NamedFiles,
     /// Bring a single file back under another name
     #[arg(long = "as", value_name = "NAME", value_parser = parse_name)]
     name: Option<FileName>,
@@ -28,7 +24,7 @@ pub(crate) struct Args {
 pub(super) fn run(args: &Args, out: Out) -> Outcome {
     args.image.edit(out, |disk| {
         let deleted = audit::deleted_files(&disk.volume);
-        let selection = Selection { patterns: &args.patterns, all: args.all };
+        let selection = args.files.selection();
         let mut slots = selection.all_among(disk, &deleted_slots(&deleted), "deleted file")?;
         // Of several deleted files of one name, the one with the best prospect is meant.
         let rank = |&(dec, _): &Slot| match deleted
