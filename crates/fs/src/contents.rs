@@ -18,7 +18,7 @@ pub enum Damage {
         /// What reading it gave.
         error: DosError,
     },
-    /// The extents end before the file does. The bytes stop there.
+    /// The extents, or the disk, end before the file does. The bytes stop there.
     Short {
         /// The length that the extents cover.
         offset: u32,
@@ -42,8 +42,11 @@ impl Volume {
         let (chain, geometry) = (self.chain(dec), self.geometry());
         let size = chain.entries.first().map(|(_, entry)| entry.size() as usize);
         let sectors = chain.granules(geometry).flat_map(|granule| geometry.sectors_of(granule));
+        // No file is longer than its disk, though extents that repeat could make it seem so.
+        let count = size.unwrap_or(0).div_ceil(SECTOR_SIZE).min(geometry.sectors() as usize);
         let mut contents = Contents::default();
-        for sector in sectors.take(size.unwrap_or(0).div_ceil(SECTOR_SIZE)) {
+        contents.bytes.reserve_exact(count * SECTOR_SIZE);
+        for sector in sectors.take(count) {
             let (data, error) = match self.read_raw(sector) {
                 Ok((data, crc_ok)) => (data, (!crc_ok).then_some(DosError::READ_PARITY)),
                 Err(error) => ([0; SECTOR_SIZE], Some(error)),

@@ -158,6 +158,21 @@ fn an_extent_past_the_disk_is_damage() {
 }
 
 #[test]
+fn extents_that_repeat_make_no_file_longer_than_the_disk() {
+    let mut volume = disk();
+    let dec = put(&mut volume, "A", 1);
+    let mut entry = volume.entry(dec).unwrap();
+    (0..4).for_each(|index| {
+        entry.set_extent(index, Some(Extent { lump: Lump(0), index: 0, count: 32 }))
+    });
+    entry.set_size(128 * GRANULE as u32);
+    volume.write_entry(dec, &entry).unwrap();
+    let contents = volume.read_file(dec);
+    assert_eq!(contents.bytes.len(), 350 * 256);
+    assert!(matches!(contents.damage[..], [Damage::Short { .. }]));
+}
+
+#[test]
 fn a_read_only_volume_refuses_every_change() {
     let mut volume = disk();
     let dec = put(&mut volume, "A", 1);

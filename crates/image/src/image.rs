@@ -307,17 +307,32 @@ impl Image {
         self.tracks = vec![OnceLock::new(); 2 * self.codec.cylinders(&self.bytes)];
     }
 
+    fn scanned(&self, place: Place) -> Option<&Track> {
+        let cell = self.tracks.get(index_of(place)).filter(|_| place.side < 2)?;
+        Some(cell.get_or_init(|| self.codec.scan(&self.bytes, place)))
+    }
+
     fn slots(&self, place: Place) -> impl Iterator<Item = (&Track, &Slot)> {
-        let cell = self.tracks.get(index_of(place)).filter(|_| place.side < 2);
-        let track = cell.map(|cell| cell.get_or_init(|| self.codec.scan(&self.bytes, place)));
+        let track = self.scanned(place);
         track.into_iter().flat_map(|track| track.slots.iter().map(move |slot| (track, slot)))
     }
 
     fn find(&self, address: Address, density: Density) -> Option<(Slot, Sector<'_>)> {
-        self.slots(Place::of(address))
-            .filter(|(_, slot)| slot.id.address == address && slot.id.density == density)
-            .map(|(track, slot)| (*slot, self.codec.read(&self.bytes, track, slot)))
-            .min_by_key(|(_, sector)| sector.flaws())
+        let track = self.scanned(Place::of(address))?;
+        let mut best: Option<(Slot, Sector<'_>)> = None;
+        for slot in &track.slots {
+            if slot.id.address.sector != address.sector || slot.id.density != density {
+                continue;
+            }
+            let sector = self.codec.read(&self.bytes, track, slot);
+            if sector.crc_ok && sector.id_crc_ok {
+                return Some((*slot, sector));
+            }
+            if best.as_ref().is_none_or(|(_, other)| sector.flaws() < other.flaws()) {
+                best = Some((*slot, sector));
+            }
+        }
+        best
     }
 }
 
