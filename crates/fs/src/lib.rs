@@ -40,6 +40,7 @@ mod gat;
 mod geometry;
 mod hit;
 mod model;
+mod mount;
 mod name;
 pub mod pdrive;
 mod protection;
@@ -62,6 +63,7 @@ pub use geometry::{
 };
 pub use hit::{Dec, Hit};
 pub use model::Model;
+pub use mount::Standing;
 pub use name::{FileName, Password, printable};
 pub use protection::Protection;
 pub use volume::Volume;

@@ -3,9 +3,8 @@
 use std::path::Path;
 
 use newdos_fs::detect::{self, DetectError};
-use newdos_fs::pdrive;
-use newdos_fs::{Geometry, Volume};
-use newdos_image::{Density, HostFile, Image, ImageFile};
+use newdos_fs::{Standing, Volume};
+use newdos_image::{HostFile, Image, ImageFile};
 
 use super::MountError;
 use crate::folder::Folder;
@@ -13,6 +12,8 @@ use crate::folder::Folder;
 /// What the DOS makes of an image.
 pub(super) enum Content {
     FileSystem(Volume),
+    /// Read as `--pdrive` says, which the directory does not prove right. It is never written.
+    Unproven(Volume),
     Unreadable(Image, DetectError),
 }
 
@@ -29,15 +30,16 @@ impl Content {
         let Some(fields) = overrule.filter(|_| !image.is_blank()) else {
             return Ok(Self::detected(image));
         };
-        let base = detect::detect(&image).ok().or_else(|| detect::guess(&image));
-        let geometry =
-            pdrive::overrule(&base.unwrap_or(Geometry::standard(Density::Single, 40)), fields)?;
-        Ok(Self::FileSystem(Volume::mount_as(image, geometry)))
+        match Volume::mount_overruled(image, Some(fields))? {
+            (volume, Standing::Proven) => Ok(Self::FileSystem(volume)),
+            (volume, Standing::Plausible) => Ok(Self::Unproven(volume)),
+            _ => Err(MountError::NoDirectoryThere),
+        }
     }
 
     pub(super) fn image(&mut self) -> &mut Image {
         match self {
-            Self::FileSystem(volume) => volume.image_mut(),
+            Self::FileSystem(volume) | Self::Unproven(volume) => volume.image_mut(),
             Self::Unreadable(image, _) => image,
         }
     }
@@ -75,7 +77,7 @@ impl Disk {
     pub(super) fn is_read_only(&self) -> bool {
         match &self.home {
             Home::Memory => false,
-            Home::File(file) => file.is_read_only(),
+            Home::File(file) => file.is_read_only() || matches!(self.content, Content::Unproven(_)),
             Home::Folder(folder) => folder.is_read_only(),
         }
     }

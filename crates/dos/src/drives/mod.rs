@@ -21,6 +21,11 @@ pub enum MountError {
     /// The PDRIVE fields make no geometry.
     #[error(transparent)]
     Pdrive(#[from] PdriveError),
+    /// The PDRIVE fields make a geometry, but not this disk's.
+    #[error(
+        "there is no directory where the PDRIVE fields put it; `newdos info` shows what is detected"
+    )]
+    NoDirectoryThere,
     /// Two drives would each hold their own copy of one disk.
     #[error("is already in drive {}, and a disk can be in only one drive", .0.0)]
     AlreadyMounted(Drive),
@@ -110,7 +115,7 @@ impl Drives {
 
     pub(crate) fn geometry(&self, drive: Drive) -> Option<Geometry> {
         match &self.disk(drive).ok()?.content {
-            Content::FileSystem(volume) => Some(*volume.geometry()),
+            Content::FileSystem(volume) | Content::Unproven(volume) => Some(*volume.geometry()),
             Content::Unreadable(..) => None,
         }
     }
@@ -124,7 +129,7 @@ impl Drives {
         let disk = self.disks.get_mut(usize::from(drive.0)).ok_or(DosError::ILLEGAL_DRIVE)?;
         let disk = disk.as_mut().ok_or(DosError::DEVICE_NOT_AVAILABLE)?;
         match &mut disk.content {
-            Content::FileSystem(volume) => {
+            Content::FileSystem(volume) | Content::Unproven(volume) => {
                 let old_style =
                     self.model_one_marks && volume.geometry().density == Density::Single;
                 volume.set_directory_mark(if old_style { DataMark::Fa } else { DataMark::F8 });

@@ -85,6 +85,25 @@ fn one_image_goes_in_one_drive() {
 }
 
 #[test]
+fn a_wrong_geometry_gives_no_listing_and_an_unproven_one_no_writes() {
+    let folder = TempDir::new().unwrap();
+    let path = image(&folder, "a.jv3", &[("A", &[0x10; 9000])]);
+    let mut drives = Drives::new(false);
+    assert!(matches!(
+        drives.mount(Drive(0), &path, Some("DDSL=1")),
+        Err(MountError::NoDirectoryThere)
+    ));
+
+    // A file that holds copies of entries looks like a directory, but nothing bears that out.
+    let entry = newdos_fs::Entry::primary(name("DECOY"), newdos_fs::Password::BLANK, 0);
+    let path = image(&folder, "b.jv3", &[("A", &entry.0.repeat(200))]);
+    drives.mount(Drive(0), &path, Some("DDSL=1")).unwrap();
+    let mut script = Script::with_drives(Model::Three, drives);
+    assert!(script.run("DIR 0").contains("DECOY"));
+    assert_eq!(script.run("PROT 0,RUF"), "WRITE PROTECTED DISKETTE");
+}
+
+#[test]
 fn an_unformatted_disk_is_named_as_such() {
     let folder = TempDir::new().unwrap();
     let path = folder.path().join("blank.dmk");

@@ -4,9 +4,9 @@ use std::fmt::Display;
 use std::path::{Path, PathBuf};
 
 use clap::ValueHint;
-use newdos_fs::detect::{self, DetectError};
+use newdos_fs::detect::DetectError;
 use newdos_fs::pdrive::{self, PdriveError};
-use newdos_fs::{Dec, DosError, FileName, Geometry, System, Volume, audit};
+use newdos_fs::{Dec, DosError, FileName, Geometry, Standing, System, Volume, audit};
 use newdos_image::{Density, Image, ImageFile};
 
 use super::output::{Out, counted};
@@ -59,11 +59,9 @@ fn advice(error: DetectError) -> &'static str {
 impl PdriveArg {
     /// `base` with the fields that the user gave.
     pub(super) fn apply(&self, base: Geometry) -> Outcome<Geometry> {
-        let overrule = |fields| {
-            pdrive::overrule(&base, fields)
-                .map_err(|error| Failure::Usage(format!("--pdrive: {error}")))
-        };
-        self.fields.as_deref().map_or(Ok(base), overrule)
+        self.fields
+            .as_deref()
+            .map_or(Ok(base), |fields| pdrive::overrule(&base, fields).map_err(misuse))
     }
 
     /// Refuses fields that could suit no disk, before any is opened.
@@ -83,25 +81,19 @@ impl PdriveArg {
 
     /// Mounts any image: through a guessed geometry if it has no directory.
     pub(super) fn mount(&self, image: Image) -> Outcome<(Volume, Option<NoDirectory>)> {
-        let detected = detect::detect(&image);
-        let base = detected.ok().or_else(|| detect::guess(&image));
-        let geometry = self.apply(base.unwrap_or(Geometry::standard(Density::Double, 40)))?;
-        let volume = Volume::mount_as(image, geometry);
-        let missing = match detected {
-            Ok(found) if found == geometry => None,
-            _ if self.is_given() && looks_like_directory(&volume) => None,
-            Ok(_) => Some(NoDirectory::Overruled),
-            Err(error) => Some(NoDirectory::Detected(error)),
+        let (volume, standing) =
+            Volume::mount_overruled(image, self.fields.as_deref()).map_err(misuse)?;
+        let missing = match standing {
+            Standing::Proven | Standing::Plausible => None,
+            Standing::Misplaced => Some(NoDirectory::Overruled),
+            Standing::Guessed(error) => Some(NoDirectory::Detected(error)),
         };
         Ok((volume, missing))
     }
 }
 
-/// A lower bar than detection's, for a user who says where the directory is: most names make sense.
-fn looks_like_directory(volume: &Volume) -> bool {
-    let sensible =
-        volume.files().filter(|(_, entry)| FileName::parse(&entry.name().to_string()).is_some());
-    sensible.count() * 2 > volume.files().count()
+fn misuse(error: PdriveError) -> Failure {
+    Failure::Usage(format!("--pdrive: {error}"))
 }
 
 impl ImageArgs {
