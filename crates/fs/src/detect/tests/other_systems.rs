@@ -132,8 +132,13 @@ fn a_trsdos_1_3_file_of_many_extents_is_read_through_the_translation() {
     put(&mut image, &shape, 19 * 18 + 1, &[0, 0, 0, 0, 0, 0, name("LONG/DAT").hash_code()]);
     put(&mut image, &shape, 19 * 18 + 3, &[&[0; 48][..], &entry].concat());
 
+    // This DOS gives its data the mark that others give the directory.
+    let first = shape.address(RelativeSector(24)).unwrap();
+    image.write(first, Density::Double, &expected[..256], DataMark::F8).unwrap();
+
     let volume = Volume::mount(image).unwrap();
     assert_eq!((volume.geometry().system, volume.files().count()), (System::Trsdos13, 1));
+    assert!(!volume.is_marked(RelativeSector(24)));
     let (dec, entry) = volume.find(name("LONG/DAT")).unwrap();
     assert_eq!(volume.read_file(dec).bytes, expected[..27 * 256 + 7]);
     assert_eq!(
