@@ -84,6 +84,7 @@ pub(crate) struct Bus<'a> {
 
 impl Bus<'_> {
     #[cold]
+    #[inline(never)]
     fn read_device(&self, address: u16) -> u8 {
         match (self.hardware.model, address) {
             (_, KEYBOARD..) => self.hardware.scan(address as u8, 1),
@@ -97,6 +98,7 @@ impl Bus<'_> {
     }
 
     #[cold]
+    #[inline(never)]
     fn write_device(&mut self, address: u16, byte: u8) {
         match (self.hardware.model, address) {
             (Model::One, 0x37E8) => self.hardware.printed.push(byte),
@@ -166,6 +168,7 @@ impl zilog_z80::bus::Bus for Bus<'_> {
         self.write_byte(address.wrapping_add(1), high);
     }
 
+    #[inline(never)]
     fn read_io(&self, port: u16) -> u8 {
         match (self.hardware.model, port as u8) {
             (Model::One, 0xFF) => 0x3F | u8::from(!self.hardware.wide) << 6,
@@ -181,6 +184,7 @@ impl zilog_z80::bus::Bus for Bus<'_> {
         }
     }
 
+    #[inline(never)]
     fn write_io(&mut self, port: u16, byte: u8) {
         match (self.hardware.model, port as u8) {
             (Model::One, 0xFF) => self.hardware.wide = byte & 0x08 != 0,

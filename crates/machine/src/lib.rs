@@ -30,6 +30,7 @@ mod console;
 mod debug;
 mod fault;
 mod firmware;
+mod instruction;
 mod machine;
 mod matrix;
 mod registers;

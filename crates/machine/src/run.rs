@@ -4,8 +4,10 @@ use std::cell::Cell;
 
 use newdos_dos::{Flow, Halt, Stop};
 use newdos_fs::Model;
+use zilog_z80::cpu::CPU;
 
 use crate::bus::{Bus, VIDEO};
+use crate::instruction::execute_uninterrupted;
 use crate::services::{MARK, Next, Service, USER_RAM};
 use crate::{Machine, Request, chords};
 
@@ -83,18 +85,19 @@ impl Machine {
 
     /// Executes instructions until the next tick, a trap, or a device's call for attention.
     fn burst(&mut self) -> Flow {
-        if self.hardware.interrupts() {
-            self.cpu.int_request(0xFF);
-        } else {
-            self.cpu.int_cancel();
-        }
         let budget = self.next_tick.min(self.max_cycles).saturating_sub(self.cycles);
         let mut bus = Bus {
             memory: &mut self.dos.ram.0,
             hardware: &mut self.hardware,
             budget: Cell::new(budget as u32),
         };
-        let (cycles, last) = execute(&mut self.cpu, &mut bus, &self.traps.watched);
+        let (cpu, watched) = (&mut self.cpu, &self.traps.watched);
+        let (cycles, last) = if bus.hardware.interrupts() {
+            cpu.int_request(0xFF);
+            execute::<true>(cpu, &mut bus, watched)
+        } else {
+            execute::<false>(cpu, &mut bus, watched)
+        };
         self.cycles += u64::from(cycles);
         self.came_from = Some(last);
         if let Some(command) = self.hardware.floppy_command.take() {
@@ -180,15 +183,15 @@ fn is_trap(watched: &[bool; USER_RAM], memory: &[u8; 0x10000], pc: u16) -> bool 
 
 /// The inner loop. Gives the cycles spent and the address of the last instruction.
 #[inline(never)]
-fn execute(
-    cpu: &mut zilog_z80::cpu::CPU,
+fn execute<const INTERRUPTING: bool>(
+    cpu: &mut CPU,
     bus: &mut Bus<'_>,
     watched: &[bool; USER_RAM],
 ) -> (u32, u16) {
     let mut cycles = 0;
     loop {
         let last = cpu.reg.pc;
-        cycles += cpu.execute(bus);
+        cycles += if INTERRUPTING { cpu.execute(bus) } else { execute_uninterrupted(cpu, bus) };
         if cycles >= bus.budget.get() || is_trap(watched, bus.memory, cpu.reg.pc) {
             return (cycles, last);
         }
