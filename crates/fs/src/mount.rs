@@ -1,4 +1,4 @@
-//! Mounting a disk whose geometry the user may overrule.
+//! Mounting a disk: by the geometry that detection finds, or that the user gives.
 
 use newdos_image::{Density, Image};
 
@@ -20,6 +20,21 @@ pub enum Standing {
 }
 
 impl Volume {
+    /// Mounts an image with the geometry that its contents prove.
+    ///
+    /// # Errors
+    /// If it is unformatted, or holds no file system that is known here.
+    pub fn mount(image: Image) -> Result<Self, DetectError> {
+        let geometry = detect::detect(&image)?;
+        Ok(Self::mount_as(image, geometry))
+    }
+
+    /// Mounts an image with a given geometry, right or wrong. A raw dump takes that shape.
+    pub fn mount_as(mut image: Image, geometry: Geometry) -> Self {
+        detect::fit(&mut image, &geometry);
+        Self::new(image, geometry)
+    }
+
     /// Mounts any image, with the PDRIVE `fields` (as in `TC=40,GPL=2`) laid over what is detected or guessed.
     ///
     /// # Errors

@@ -6,17 +6,15 @@ use newdos_image::DataMark;
 
 use super::finding::{Fault, Finding, Run, Subject};
 use super::owners::{LiveFile, Owners, all_granules, fixed_granules, granule_bytes, is_readable};
-use crate::extent::LINK;
+use crate::layout::LINK;
+use crate::systems::Marks;
 use crate::{
     Attribute, ChainFault, Contents, Damage, Dec, Entry, Extent, Gat, Geometry, Granule, Hit,
-    MAX_LUMPS, RelativeSector, SECTOR_SIZE, System, Volume,
+    MAX_LUMPS, RelativeSector, SECTOR_SIZE, Volume,
 };
 
 /// How a boot sector begins. The directory's lump follows.
 pub(super) const BOOT_SIGNATURE: [u8; 2] = [0x00, 0xFE];
-
-/// The place in the HIT that holds the number of directory sectors beyond ten.
-pub(super) const SIZE_SLOT: Dec = Dec(0x1F);
 
 /// The bytes of an extension between its back link and its extents.
 const EXTENSION_UNUSED: Range<usize> = 0x02..0x16;
@@ -58,7 +56,7 @@ pub(super) fn check_structure(volume: &Volume) -> Vec<Finding> {
     let (owners, gat, hit) = (Owners::of(volume), volume.gat().ok(), volume.hit().ok());
     let mut audit = Audit { volume, owners: &owners, faults: Vec::new() };
     audit.directory_sectors();
-    if audit.is_newdos() {
+    if audit.is_strict() {
         audit.pointers(hit.as_ref());
         owners.files.iter().for_each(|file| audit.fixed_place(file));
     }
@@ -79,8 +77,7 @@ pub(super) fn check_structure(volume: &Volume) -> Vec<Finding> {
     audit.cross_links();
     owners.files.iter().for_each(|file| audit.length(file));
     audit.duplicates();
-    // TRSDOS 1.3 keeps its own modules in granules that no entry names.
-    if let Some(gat) = gat.as_ref().filter(|_| volume.geometry().system != System::Trsdos13) {
+    if let Some(gat) = gat.as_ref().filter(|_| !volume.rules().conventions().hidden_modules) {
         audit.leaks(gat);
     }
     audit.faults.into_iter().map(Finding).collect()
@@ -107,8 +104,8 @@ struct Audit<'a> {
 }
 
 impl Audit<'_> {
-    fn is_newdos(&self) -> bool {
-        self.volume.geometry().system == System::Newdos
+    fn is_strict(&self) -> bool {
+        self.volume.rules().conventions().strict
     }
 
     fn directory_sectors(&mut self) {
@@ -125,8 +122,9 @@ impl Audit<'_> {
                 }
             }
         }
-        // Bare sectors have nowhere to keep a mark, and TRSDOS 1.3 marks every sector but the directory's.
-        if unmarked > 0 && !image.is_bare() && geometry.system != System::Trsdos13 {
+        // Bare sectors have nowhere to keep a mark.
+        let marks = self.volume.rules().conventions().marks;
+        if unmarked > 0 && !image.is_bare() && marks != Marks::AllButDirectory {
             self.faults.push(Fault::Unmarked(unmarked));
         }
     }
@@ -143,8 +141,9 @@ impl Audit<'_> {
             }
             _ => {}
         }
-        let size =
-            hit.map(|hit| hit[SIZE_SLOT]).filter(|&found| found != sectors.saturating_sub(10));
+        let size = hit
+            .map(|hit| hit[Dec::EXTRA_SECTORS])
+            .filter(|&found| found != sectors.saturating_sub(10));
         self.faults.extend(size.map(|found| Fault::DirectorySize { found, sectors }));
     }
 
@@ -161,7 +160,7 @@ impl Audit<'_> {
     fn own_entries(&mut self) {
         for dec in [Dec::BOOT, Dec::DIRECTORY] {
             let vacant = self.volume.entry(dec).is_ok_and(|entry| !entry.has(Attribute::InUse));
-            self.faults.extend((vacant && self.is_newdos()).then_some(Fault::NoOwnEntry(dec)));
+            self.faults.extend((vacant && self.is_strict()).then_some(Fault::NoOwnEntry(dec)));
         }
     }
 
@@ -197,7 +196,7 @@ impl Audit<'_> {
         if let (Some(fault), Some(&(last, _))) = (live.chain.fault, entries.last()) {
             self.faults.push(Fault::BrokenChain { file, last, fault });
         }
-        if self.is_newdos() {
+        if self.is_strict() {
             let malformed = entries.iter().filter(|(_, entry)| tidied(entry) != *entry);
             self.faults.extend(malformed.map(|&(dec, _)| Fault::Malformed { file, dec }));
         }
@@ -224,9 +223,11 @@ impl Audit<'_> {
             .filter(|(_, entry)| !entry.has(Attribute::InUse))
             .map(|(dec, _)| dec);
         let beyond =
-            (self.volume.entry_sectors()..32).flat_map(Dec::in_sector).filter(|_| self.is_newdos());
-        let stale: Vec<_> =
-            unused.chain(beyond).filter(|&dec| hit[dec] != 0 && dec != SIZE_SLOT).collect();
+            (self.volume.entry_sectors()..32).flat_map(Dec::in_sector).filter(|_| self.is_strict());
+        let stale: Vec<_> = unused
+            .chain(beyond)
+            .filter(|&dec| hit[dec] != 0 && dec != Dec::EXTRA_SECTORS)
+            .collect();
         self.faults.extend(stale.into_iter().map(Fault::StaleHash));
     }
 
@@ -244,7 +245,7 @@ impl Audit<'_> {
         let padded = padded(gat, self.volume.geometry());
         let count =
             gat.bytes.iter().zip(padded.bytes).filter(|&(&found, right)| found != right).count();
-        if count > 0 && self.is_newdos() {
+        if count > 0 && self.is_strict() {
             self.faults.push(Fault::GatPadding(count));
         }
         let owned = || {

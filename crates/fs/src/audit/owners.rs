@@ -1,8 +1,7 @@
 //! Who owns each granule, according to the directory's entries.
 
 use super::finding::Subject;
-use crate::detect::is_plausible;
-use crate::{Attribute, Chain, Dec, Entry, Granule, Hit, SECTOR_SIZE, System, Volume};
+use crate::{Attribute, Chain, Dec, Entry, Granule, Hit, SECTOR_SIZE, Volume};
 
 /// What a granule is used for.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -26,7 +25,7 @@ pub enum Usage {
 pub fn granule_map(volume: &Volume) -> Vec<Usage> {
     let (owners, gat) = (Owners::of(volume), volume.gat().ok());
     let unowned =
-        if volume.geometry().system == System::Trsdos13 { Usage::Reserved } else { Usage::Lost };
+        if volume.rules().conventions().hidden_modules { Usage::Reserved } else { Usage::Lost };
     let mut map: Vec<_> = all_granules(volume)
         .map(|granule| match (owners.of_granule(granule), &gat) {
             (Some(Owner::File(file)), _) => Usage::File(file.dec),
@@ -99,7 +98,7 @@ impl LiveFile {
     fn is_garbage(&self, volume: &Volume, hit: &Hit) -> bool {
         let Subject { dec, name } = self.subject;
         hit[dec] != name.hash_code()
-            && !is_plausible(name)
+            && !name.is_plausible()
             && self.entry.size() > self.allocated(volume)
     }
 

@@ -1,7 +1,6 @@
 //! Deleted files: their entries keep name and extents until the slot is used again.
 
 use super::owners::{Owner, Owners};
-use crate::detect::is_plausible;
 use crate::{Attribute, Dec, DosError, Entry, FileName, Gat, Granule, Volume};
 
 /// A deleted file whose entry is still there. [`Volume::read_file`] reads what its granules now hold.
@@ -88,7 +87,7 @@ pub fn deleted_files(volume: &Volume) -> Vec<Deleted> {
 
 /// Whether a slot holds a deleted primary entry, rather than zeros or the pattern that formatting left.
 fn was_file(entry: &Entry) -> bool {
-    !entry.has(Attribute::InUse) && !entry.has(Attribute::Extension) && is_plausible(entry.name())
+    !entry.has(Attribute::InUse) && !entry.has(Attribute::Extension) && entry.name().is_plausible()
 }
 
 fn reuse(own: &[Granule], owners: &Owners, gat: Option<&Gat>) -> Option<Prospect> {

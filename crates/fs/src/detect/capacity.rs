@@ -1,15 +1,12 @@
 //! How many tracks a file system has, and how well its GAT fits a geometry.
 
 use super::evidence::Evidence;
-use super::survey::{USUAL_TRACKS, without_overrun};
-use crate::{Geometry, MAX_LUMPS, SectorData};
+use super::survey::USUAL_TRACKS;
+use crate::layout::{VERSION, without_overrun};
+use crate::{Geometry, MAX_LUMPS, SectorData, System};
 
 /// A disk of up to this many lumps has a second table, of locked-out granules, where a larger one goes on allocating.
 const SMALL_DISK: usize = 0x60;
-
-/// The GAT's byte for the version of the DOS that formatted the disk.
-pub(super) const VERSION: usize = 0xCB;
-const NEWDOS_VERSION: u8 = 0x82;
 
 /// What the extents claim.
 struct Claims {
@@ -71,7 +68,7 @@ pub(super) fn measure(evidence: &Evidence, shape: &Geometry) -> (u8, u32) {
 fn is_gat(sector: &SectorData) -> bool {
     let gap = &sector[MAX_LUMPS.into()..VERSION];
     let gap_is_set = 2 * gap.iter().filter(|&&byte| byte == 0xFF).count() > gap.len();
-    sector[VERSION] == NEWDOS_VERSION
+    System::Newdos.rules().signed(sector)
         || gap_is_set && sector[VERSION..].iter().any(|&byte| byte != 0xFF)
 }
 

@@ -8,7 +8,10 @@ use std::cmp::Reverse;
 use newdos_image::{Container, DataMark, Density, DumpTrack, Image};
 
 use super::survey::{USUAL_TRACKS, with_sides};
-use super::{evidence, read, search};
+use super::{evidence, search};
+use crate::layout::Probe;
+use crate::systems::Marks;
+use crate::systems::newdos::SystemSector;
 use crate::{Geometry, RelativeSector, SECTOR_SIZE, System};
 
 /// The sectors on one side of a track: of 5-inch disks, then of 8-inch ones.
@@ -20,9 +23,6 @@ const FORMATS: [(Density, u8); 6] = [
     (Density::Double, 26),
     (Density::Double, 30),
 ];
-
-/// The relative sector that holds a system disk's PDRIVE table.
-const SYSTEM_SECTOR: u32 = 2;
 
 fn sectors_in(image: &Image) -> usize {
     image.as_bytes().len() / SECTOR_SIZE
@@ -104,14 +104,14 @@ fn view(image: &Image, geometry: &Geometry, sides: u8) -> Image {
     view
 }
 
-/// The sectors that bear a mark on a real disk. TRSDOS 1.3 has it the other way round: on all but the directory.
+/// The sectors that bear a mark on a real disk.
 fn marked(geometry: &Geometry) -> impl Iterator<Item = (RelativeSector, DataMark)> {
     let (start, end) = (geometry.directory().start.0, geometry.directory().end.0);
     let mark = if geometry.density == Density::Single { DataMark::Fa } else { DataMark::F8 };
-    let (first, second) = match geometry.system {
-        System::Newdos => (start..end, 0..0),
-        System::Ldos => (start..start + u32::from(geometry.sectors_per_track), 0..0),
-        System::Trsdos13 => (0..start, end..geometry.sectors()),
+    let (first, second) = match geometry.system.rules().conventions().marks {
+        Marks::Directory => (start..end, 0..0),
+        Marks::DirectoryCylinder => (start..start + u32::from(geometry.sectors_per_track), 0..0),
+        Marks::AllButDirectory => (0..start, end..geometry.sectors()),
     };
     first.chain(second).map(move |sector| (RelativeSector(sector), mark))
 }
@@ -156,7 +156,7 @@ fn length_score(shape: &Geometry, total: usize) -> u8 {
 
 /// Whether an entry of the disk's PDRIVE table has this TC, SPT and GPL; the nearer to entry 0 the better.
 fn pdrive_score(view: &Image, geometry: &Geometry) -> Option<Reverse<usize>> {
-    let table = read(view, geometry, SYSTEM_SECTOR)?;
+    let table = Probe::new(view, geometry).sector(SystemSector::LOCATION)?;
     let wanted = [geometry.tracks, geometry.sectors_per_track, geometry.granules_per_lump];
     table.as_chunks::<16>().0.iter().take(10).position(|entry| entry[3..6] == wanted).map(Reverse)
 }

@@ -4,7 +4,6 @@
 //! where a directory really lies and where the GAT agrees best with the files' extents.
 
 mod capacity;
-mod date;
 mod dump;
 mod evidence;
 mod foreign;
@@ -12,16 +11,13 @@ mod search;
 mod survey;
 #[cfg(test)]
 mod tests;
-mod trsdos13;
 
 use newdos_image::Image;
 
-pub use date::FileDate;
 pub use dump::fit;
-pub(crate) use evidence::is_plausible;
-pub(crate) use trsdos13::translate as trsdos13_directory;
 
-use crate::{Geometry, RelativeSector, SectorData};
+pub use crate::FileDate;
+use crate::Geometry;
 
 /// Why a disk has no file system that can be read.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, thiserror::Error)]
@@ -75,16 +71,4 @@ pub fn guess(image: &Image) -> Option<Geometry> {
         return Some(survey::complete(&image, shape));
     }
     survey::shapes(image).first().map(|&shape| survey::complete(image, shape))
-}
-
-/// A sector as detection wants it: even with a bad CRC, since most of its bytes are usually right.
-fn read(image: &Image, geometry: &Geometry, sector: u32) -> Option<SectorData> {
-    let found = image.read(geometry.address(RelativeSector(sector))?, geometry.density)?;
-    SectorData::try_from(&found.data[..]).ok()
-}
-
-/// Whether a sector bears a directory mark that the image really records.
-fn is_marked(image: &Image, geometry: &Geometry, sector: u32) -> bool {
-    let found = || image.read(geometry.address(RelativeSector(sector))?, geometry.density);
-    !image.is_bare() && found().is_some_and(|found| found.mark != newdos_image::DataMark::Fb)
 }

@@ -2,18 +2,12 @@
 
 use std::cmp::Reverse;
 
-use newdos_image::{Density, Image};
+use newdos_image::Image;
 
-use super::capacity::{self, VERSION};
 use super::evidence::{self, Evidence};
-use super::{survey, trsdos13};
+use super::{capacity, survey};
+use crate::layout::Probe;
 use crate::{Geometry, Lump, MAX_LUMPS, RelativeSector, System};
-
-/// The version bytes of LDOS 5 and TRSDOS 6.
-const LDOS_VERSIONS: std::ops::Range<u8> = 0x50..0x70;
-
-/// An LDOS directory fills its cylinder, up to what a DEC can number.
-const LDOS_DIRECTORY: u8 = 34;
 
 /// A real disk proves a handful of geometries at most.
 const MAX_CANDIDATES: usize = 64;
@@ -59,7 +53,12 @@ pub(super) fn by_boot_sector(image: &Image, shapes: &[Geometry]) -> Option<Geome
             break;
         }
     }
-    choose(candidates).or_else(|| shapes.iter().find_map(|shape| trsdos13::detect(image, shape)))
+    let in_own_form = |shape| {
+        System::ALL
+            .into_iter()
+            .find_map(|system| system.rules().recognise(Probe::new(image, shape)))
+    };
+    choose(candidates).or_else(|| shapes.iter().find_map(in_own_form))
 }
 
 pub(super) fn by_every_lump(image: &Image, shapes: &[Geometry]) -> Option<Geometry> {
@@ -72,23 +71,8 @@ pub(super) fn by_every_lump(image: &Image, shapes: &[Geometry]) -> Option<Geomet
 /// The ways to divide a shape into lumps, with the directory at `directory_lump`.
 fn layouts(shape: &Geometry, directory_lump: Lump) -> impl Iterator<Item = Geometry> + use<> {
     let shape = Geometry { directory_lump, ..*shape };
-    let newdos = (2..=8).map(move |granules_per_lump| Geometry { granules_per_lump, ..shape });
-    let granule = match (shape.density, shape.sectors_per_track / shape.sides.max(1)) {
-        _ if shape.first_track != 0 => None,
-        (Density::Single, 10) => Some(5),
-        (Density::Single, 16) => Some(8),
-        (Density::Double, 18) => Some(6),
-        (Density::Double, 30) => Some(10),
-        _ => None,
-    };
-    let ldos = granule.map(|sectors_per_granule| Geometry {
-        system: System::Ldos,
-        sectors_per_granule,
-        granules_per_lump: shape.sectors_per_track / sectors_per_granule,
-        directory_sectors: shape.sectors_per_track.min(LDOS_DIRECTORY),
-        ..shape
-    });
-    newdos.chain(ldos).filter(|layout| layout.directory().start.0 < layout.sectors())
+    let all = System::ALL.into_iter().flat_map(move |system| system.rules().layouts(&shape));
+    all.filter(|layout| layout.directory().start.0 < layout.sectors())
 }
 
 fn proven(
@@ -127,7 +111,7 @@ fn covers_directory(one: &Geometry, other: &Geometry) -> bool {
 
 fn judge(layout: &Geometry, evidence: &Evidence) -> Candidate {
     let (tracks, faults) = capacity::measure(evidence, layout);
-    let says_ldos = evidence.gat.is_some_and(|gat| LDOS_VERSIONS.contains(&gat[VERSION]));
+    let says_ldos = evidence.gat.is_some_and(|gat| System::Ldos.rules().signed(&gat));
     let rank = Rank {
         wrong_system: layout.sectors_per_granule == 5
             && says_ldos != (layout.system == System::Ldos),

@@ -6,8 +6,8 @@ use std::cmp::Reverse;
 
 use newdos_image::{Container, Density, Image, SectorId};
 
-use super::{is_marked, read};
-use crate::{Geometry, Lump, MAX_LUMPS, SECTOR_SIZE};
+use crate::layout::{Probe, without_overrun};
+use crate::{Geometry, Lump, MAX_LUMPS, RelativeSector, SECTOR_SIZE};
 
 /// The cylinders that vote on the format. Track 0 often differs, and the inner ones may hold an older format.
 const SAMPLE: std::ops::RangeInclusive<u8> = 1..=8;
@@ -101,19 +101,14 @@ fn tracks_present(image: &Image, shape: &Geometry) -> u8 {
     })
 }
 
-/// `tracks` less the few that imaging programs read beyond a disk's end.
-pub(super) fn without_overrun(tracks: u8) -> u8 {
-    [40, 80].into_iter().find(|&usual| (usual..=usual + 3).contains(&tracks)).unwrap_or(tracks)
-}
-
 /// The directory lumps that boot sectors name: the file system's own, then the one on track 0, in any density.
 pub(super) fn boot_lumps(image: &Image, shape: &Geometry) -> Vec<Lump> {
     let on_track_zero = || {
         let first = image.ids(0, 0).min_by_key(|id| id.address.sector)?;
         image.read(first.address, first.density)?.data.get(2).copied()
     };
-    let mut lumps: Vec<_> =
-        read(image, shape, 0).map(|boot| boot[2]).into_iter().chain(on_track_zero()).collect();
+    let boot = Probe::new(image, shape).sector(RelativeSector(0));
+    let mut lumps: Vec<_> = boot.map(|boot| boot[2]).into_iter().chain(on_track_zero()).collect();
     lumps.dedup();
     lumps.into_iter().map(Lump).collect()
 }
@@ -132,6 +127,7 @@ pub(super) fn complete(image: &Image, shape: Geometry) -> Geometry {
     });
     let mut named = named
         .filter(|named| named.directory_lump.0 > 0 && named.directory().end.0 <= named.sectors());
-    let marked = named.clone().find(|named| is_marked(image, named, named.directory().start.0));
+    let marked =
+        named.clone().find(|named| Probe::new(image, named).is_marked(named.directory().start));
     marked.or_else(|| named.next()).unwrap_or(geometry)
 }

@@ -1,4 +1,4 @@
-use newdos_image::{Address, Container};
+use newdos_image::{Address, Container, DataMark, Density};
 
 use super::*;
 use crate::{Lump, RelativeSector};

@@ -4,7 +4,7 @@ mod entries;
 mod space;
 mod tables;
 
-use super::check::{SIZE_SLOT, check, check_structure, has_directory, padded, tidied};
+use super::check::{check, check_structure, has_directory, padded, tidied};
 use super::finding::{Fault, Finding, Run};
 use crate::{Attribute, Dec, DosError, Entry, Gat, Granule, SectorData, Volume};
 
@@ -117,7 +117,7 @@ fn mend(volume: &mut Volume, fault: Fault) -> Mended {
                 * u32::from(volume.geometry().sectors_per_granule);
             let extra =
                 sectors.checked_sub(10).filter(|_| own == u32::from(sectors)).ok_or(UNSAFE)?;
-            said("corrected the HIT", set_hash(volume, SIZE_SLOT, extra))
+            said("corrected the HIT", set_hash(volume, Dec::EXTRA_SECTORS, extra))
         }
         Fault::Misplaced(file) => space::put_in_place(volume, file),
         Fault::Inactive(file) => said(

@@ -3,7 +3,7 @@
 use newdos_image::{Container, DataMark, Image, NewSector};
 
 use super::{Mended, UNSAFE, is_filler, set_hash};
-use crate::audit::check::{BOOT_SIGNATURE, SIZE_SLOT};
+use crate::audit::check::BOOT_SIGNATURE;
 use crate::audit::owners::all_granules;
 use crate::format::Label;
 use crate::{
@@ -36,7 +36,7 @@ pub(super) fn restore_marks(volume: &mut Volume) -> Mended {
 /// Frees a slot in the HIT, unless it may be a file's in a part of the directory that the geometry leaves out.
 pub(super) fn clear_hash(volume: &mut Volume, dec: Dec) -> Mended {
     if dec.sector() >= volume.entry_sectors()
-        && dec.sector() < volume.hit()?[SIZE_SLOT].saturating_add(8)
+        && dec.sector() < volume.hit()?[Dec::EXTRA_SECTORS].saturating_add(8)
     {
         return Err(UNSAFE);
     }
@@ -78,9 +78,9 @@ pub(super) fn enter_own_file(volume: &mut Volume, dec: Dec) -> Mended {
 
 /// Whether the HIT agrees with the geometry on the directory's length.
 pub(super) fn has_confirmed_size(volume: &Volume) -> bool {
-    volume
-        .hit()
-        .is_ok_and(|hit| hit[SIZE_SLOT].saturating_add(10) == volume.geometry().directory_sectors)
+    volume.hit().is_ok_and(|hit| {
+        hit[Dec::EXTRA_SECTORS].saturating_add(10) == volume.geometry().directory_sectors
+    })
 }
 
 /// An empty disk of the same shape.
@@ -105,7 +105,7 @@ fn new_gat(volume: &Volume) -> Result<SectorData, DosError> {
 
 fn new_hit(volume: &Volume) -> SectorData {
     let mut hit = Hit([0; SECTOR_SIZE]);
-    hit[SIZE_SLOT] = volume.geometry().directory_sectors.saturating_sub(10);
+    hit[Dec::EXTRA_SECTORS] = volume.geometry().directory_sectors.saturating_sub(10);
     for (primary, entry) in volume.files() {
         volume
             .chain(primary)

@@ -7,7 +7,7 @@ use proptest::test_runner::RngSeed;
 
 use super::*;
 use crate::format::Label;
-use crate::{FileName, Lump, Model, Volume};
+use crate::{FileName, Lump, Model, RelativeSector, Volume};
 
 const SINGLE: Geometry = Geometry::standard(Density::Single, 35);
 const DOUBLE: Geometry = Geometry::standard(Density::Double, 40);

@@ -1,19 +1,10 @@
-//! Model III TRSDOS 1.3: recognising its directory, and translating it into NEWDOS form.
-//!
-//! The directory is one track: the GAT, the HIT, and 16 sectors of five 48-byte entries. A granule is three sectors,
-//! and a lump is a track. The system's own modules have no entries.
+//! The directory's own form, and its translation into NEWDOS's.
 
-use newdos_image::{Density, Image};
+use super::SECTORS;
+use crate::layout::Probe;
+use crate::systems::rules::Translated;
+use crate::{Attribute, Dec, Entry, Extent, Hit, Lump, Password, SECTOR_SIZE, SectorData};
 
-use super::evidence::is_plausible;
-use super::read;
-use super::survey::without_overrun;
-use crate::{
-    Attribute, Dec, Entry, Extent, Geometry, Hit, Lump, Password, SECTOR_SIZE, SectorData, System,
-};
-
-const SECTORS: u8 = 18;
-const USUAL_TRACK: u8 = 17;
 const ENTRY_SIZE: usize = 48;
 const ENTRIES_PER_SECTOR: usize = 5;
 const EXTENTS: usize = 0x16;
@@ -27,11 +18,10 @@ const PRIMARY_SECTORS: u8 = 11;
 type OldEntry = [u8; ENTRY_SIZE];
 
 /// The entries of the readable sectors, each with its number, which is its place in the HIT.
-fn entries(image: &Image, geometry: &Geometry) -> Vec<(usize, OldEntry)> {
-    let start = geometry.directory().start.0;
+fn entries(disk: Probe) -> Vec<(usize, OldEntry)> {
     let mut entries = Vec::new();
     for sector in 0..usize::from(SECTORS) - 2 {
-        if let Some(data) = read(image, geometry, start + 2 + sector as u32) {
+        if let Some(data) = disk.directory_sector(2 + sector as u8) {
             entries.extend((sector * ENTRIES_PER_SECTOR..).zip(data.as_chunks().0.iter().copied()));
         }
     }
@@ -43,48 +33,28 @@ fn head(old: &OldEntry) -> Entry {
     Entry(std::array::from_fn(|at| if at < EXTENTS { old[at] } else { 0xFF }))
 }
 
-pub(super) fn detect(image: &Image, shape: &Geometry) -> Option<Geometry> {
-    if (shape.density, shape.first_sector, shape.first_track, shape.sectors_per_track)
-        != (Density::Double, 1, 0, SECTORS)
-    {
-        return None;
-    }
-    let named = read(image, shape, 0).map(|boot| boot[1] & 0x7F);
-    let candidates = named.into_iter().chain([USUAL_TRACK]).map(|track| Geometry {
-        system: System::Trsdos13,
-        tracks: without_overrun(shape.tracks),
-        sectors_per_granule: 3,
-        granules_per_lump: 6,
-        directory_lump: Lump(track),
-        directory_sectors: SECTORS,
-        ..*shape
-    });
-    candidates.into_iter().find(|geometry| is_directory(image, geometry))
-}
-
 /// The HIT must vouch for most files, unless the entry sectors end with the maker's name, as they do when new.
-fn is_directory(image: &Image, geometry: &Geometry) -> bool {
-    let start = geometry.directory().start.0;
+pub(super) fn is_directory(disk: Probe) -> bool {
     let signed = |data: SectorData| {
         data[ENTRY_SIZE * ENTRIES_PER_SECTOR..].windows(5).any(|word| word == b"Tandy")
     };
-    let hit = read(image, geometry, start + 1).unwrap_or([0; SECTOR_SIZE]);
-    let entries = entries(image, geometry);
+    let hit = disk.directory_sector(1).unwrap_or([0; SECTOR_SIZE]);
+    let entries = entries(disk);
     let files = entries
         .iter()
         .map(|(number, old)| (hit[*number], head(old)))
         .filter(|(_, entry)| entry.is_file());
     let confirmed = files
         .clone()
-        .filter(|(hash, entry)| is_plausible(entry.name()) && *hash == entry.name().hash_code());
+        .filter(|(hash, entry)| entry.name().is_plausible() && *hash == entry.name().hash_code());
     2 * confirmed.count() > files.count()
-        || (2..4).all(|sector| read(image, geometry, start + sector).is_some_and(signed))
+        || (2..4).all(|sector| disk.directory_sector(sector).is_some_and(signed))
 }
 
 /// The GAT, the HIT and the entry sectors of a NEWDOS directory with the same files, `None` for what is lost.
 ///
 /// The files keep their order, and their month and year in bytes 1 and 2. The slots of BOOT/SYS and DIR/SYS stay empty.
-pub(crate) fn translate(image: &Image, geometry: &Geometry) -> Vec<Option<SectorData>> {
+pub(super) fn translate(disk: Probe) -> Translated {
     let slots = |sectors: std::ops::Range<u8>| sectors.flat_map(Dec::in_sector);
     let primaries: Vec<_> = slots(0..PRIMARY_SECTORS)
         .filter(|dec| ![Dec::BOOT, Dec::DIRECTORY].contains(dec))
@@ -94,13 +64,13 @@ pub(crate) fn translate(image: &Image, geometry: &Geometry) -> Vec<Option<Sector
         hit: Hit([0; SECTOR_SIZE]),
         sectors: vec![[0; SECTOR_SIZE]; PRIMARY_SECTORS.into()],
     };
-    let entries = entries(image, geometry);
-    for (number, old) in entries.iter().filter(|(_, old)| is_plausible(head(old).name())) {
+    let entries = entries(disk);
+    for (number, old) in entries.iter().filter(|(_, old)| head(old).name().is_plausible()) {
         directory.add(primaries[*number], old, &mut extensions);
     }
-    let gat = read(image, geometry, geometry.directory().start.0).map(|mut gat| {
+    let gat = disk.directory_sector(0).map(|mut gat| {
         for (track, byte) in gat[..0xC0].iter_mut().enumerate() {
-            *byte |= if track % 0x60 < geometry.tracks.into() { 0xC0 } else { 0xFF };
+            *byte |= if track % 0x60 < disk.geometry.tracks.into() { 0xC0 } else { 0xFF };
         }
         gat
     });

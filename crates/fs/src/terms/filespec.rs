@@ -1,6 +1,6 @@
 //! The DOS's way of naming a file: `name[/ext][.password][:drive]`.
 
-use crate::name::take_part;
+use super::name::take_part;
 use crate::{DosError, FileName, Password};
 
 /// A drive's number. Whether there is such a drive is for the DOS to say.

@@ -3,6 +3,8 @@
 use crate::{Geometry, Granule, Password, SectorData};
 
 const LOCKOUT: usize = 0x60;
+/// The byte for the version of the DOS that formatted the disk.
+pub(crate) const VERSION: usize = 0xCB;
 const PASSWORD: usize = 0xCE;
 const NAME: usize = 0xD0;
 const DATE: usize = 0xD8;

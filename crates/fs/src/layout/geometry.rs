@@ -127,6 +127,11 @@ impl Geometry {
         RelativeSector(start)..RelativeSector(start + u32::from(self.directory_sectors))
     }
 
+    /// The sector that lies `index` sectors after the directory's start.
+    pub(crate) fn in_directory(&self, index: u8) -> RelativeSector {
+        RelativeSector(self.directory().start.0 + u32::from(index))
+    }
+
     /// Where `sector` lies, or `None` if it is past the last track.
     pub fn address(&self, sector: RelativeSector) -> Option<Address> {
         if sector.0 >= self.sectors() {
@@ -146,4 +151,9 @@ impl Geometry {
     fn lump_size(&self) -> u16 {
         self.granules_per_lump.clamp(1, 8).into()
     }
+}
+
+/// `tracks` less the few that imaging programs read beyond a disk's end.
+pub(crate) fn without_overrun(tracks: u8) -> u8 {
+    [40, 80].into_iter().find(|&usual| (usual..=usual + 3).contains(&tracks)).unwrap_or(tracks)
 }

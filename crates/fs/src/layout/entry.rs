@@ -1,6 +1,6 @@
 //! The 32-byte directory entry: a file's primary entry, or an extension that holds more extents.
 
-use crate::extent::{END, LINK};
+use super::extent::{END, LINK};
 use crate::{Dec, Extent, FileName, Password, Protection};
 
 const EOF_BYTE: usize = 0x03;
@@ -103,6 +103,12 @@ impl Entry {
     /// Whether this is the primary entry of a live file.
     pub fn is_file(&self) -> bool {
         self.has(Attribute::InUse) && !self.has(Attribute::Extension)
+    }
+
+    /// Whether this passes for a live file's entry. Text can pass for a name, but has no byte that ends the extents.
+    pub(crate) fn is_named_file(&self) -> bool {
+        let ended = self.extents().count() < Self::MAX_EXTENTS || self.0[TAIL] >= LINK;
+        self.is_file() && ended && self.name().is_plausible()
     }
 
     /// Whether the file is neither a system file nor invisible.

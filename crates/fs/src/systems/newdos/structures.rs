@@ -2,7 +2,9 @@
 
 use newdos_image::{DataMark, Image, ImageError};
 
-use super::{FormatError, Formatter, Label, SystemSector};
+use super::{Formatter, SystemSector};
+use crate::layout::VERSION;
+use crate::systems::blank::{FormatError, Label};
 use crate::{
     Attribute, Dec, DosError, Entry, Extent, FileName, Gat, Geometry, Granule, Hit, Lump, Password,
     Protection, RelativeSector, SECTOR_SIZE, SectorData,
@@ -11,9 +13,7 @@ use crate::{
 /// In the GAT: where the map of locked-out granules begins, and so the most lumps that leave room for it.
 const LOCKOUT: usize = 0x60;
 /// In the GAT: the DOS's version, and two bytes that it does not use.
-const VERSION: (usize, [u8; 3]) = (0xCB, [0x82, 0, 0]);
-/// In the HIT: the directory's sectors beyond the usual ten.
-const EXTRA_SECTORS: Dec = Dec(0x1F);
+pub(super) const SIGNATURE: [u8; 3] = [0x82, 0, 0];
 
 impl Formatter {
     /// Writes the boot sectors, the system sector and an empty directory on fresh tracks.
@@ -30,7 +30,7 @@ impl Formatter {
         let geometry = &self.geometry;
         let mut gat = empty_gat(geometry, label);
         let mut hit = Hit([0; SECTOR_SIZE]);
-        hit[EXTRA_SECTORS] = geometry.directory_sectors.saturating_sub(10);
+        hit[Dec::EXTRA_SECTORS] = geometry.directory_sectors.saturating_sub(10);
         let mut entries =
             vec![[0; SECTOR_SIZE]; geometry.directory_sectors.saturating_sub(2).into()];
         for ((dec, entry), sector) in own_files(geometry).into_iter().zip(&mut entries) {
@@ -113,7 +113,7 @@ pub fn claim_extent(gat: &mut Gat, geometry: &Geometry, extent: Extent) -> Resul
 fn empty_gat(geometry: &Geometry, label: &Label) -> Gat {
     let mut gat = Gat::new([0xFF; SECTOR_SIZE], *geometry);
     open_granules(&mut gat, geometry, Granule(0));
-    gat.bytes[VERSION.0..][..VERSION.1.len()].copy_from_slice(&VERSION.1);
+    gat.bytes[VERSION..][..SIGNATURE.len()].copy_from_slice(&SIGNATURE);
     label.write_to(&mut gat);
     // An empty command always fits.
     let _ = gat.set_auto_command(b"");

@@ -1,8 +1,15 @@
 //! An open file: the DOS's sector, byte and positioning calls.
 
+mod contents;
+mod fcb;
+mod stream;
+
+pub use contents::{Contents, Damage};
+pub use fcb::{Fcb, FcbFlag};
+
 use crate::{
-    Attribute, DosError, Entry, Fcb, FcbFlag, FileName, Granule, Growth, Protection,
-    RelativeSector, SECTOR_SIZE, SectorData, Volume,
+    Attribute, DosError, Entry, FileName, Granule, Growth, Protection, RelativeSector, SECTOR_SIZE,
+    SectorData, Volume,
 };
 
 /// What an open file keeps between calls. It borrows nothing, so several may be open on one volume.
@@ -32,8 +39,8 @@ impl Handle {
 /// BAD FCB DATA if the file has been killed. Reads fail with END OF FILE or PAST END OF FILE. Writes
 /// fail with DISKETTE SPACE FULL, DIRECTORY SPACE FULL or ASE=N when the file cannot grow.
 pub struct File<'a> {
-    pub(crate) volume: &'a mut Volume,
-    pub(crate) handle: &'a mut Handle,
+    volume: &'a mut Volume,
+    handle: &'a mut Handle,
 }
 
 #[expect(clippy::missing_errors_doc, reason = "the calls share their errors, which the type lists")]
@@ -177,7 +184,7 @@ impl<'a> File<'a> {
     }
 
     /// Writes the buffer out if it has changes.
-    pub(crate) fn flush_buffer(&mut self) -> Result<(), DosError> {
+    fn flush_buffer(&mut self) -> Result<(), DosError> {
         if self.handle.fcb.has(FcbFlag::Dirty) { self.store() } else { Ok(()) }
     }
 

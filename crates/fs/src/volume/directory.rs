@@ -216,7 +216,7 @@ impl Volume {
 }
 
 /// The way out that ends each refusal to write to a damaged directory.
-pub(crate) const REPAIR: &str = "`newdos check --repair` mends the directory";
+pub(super) const REPAIR: &str = "`newdos check --repair` mends the directory";
 
 fn entry_in(sector: &SectorData, dec: Dec) -> Entry {
     Entry(sector.as_chunks().0[dec.offset() / size_of::<Entry>()])

@@ -5,7 +5,7 @@
 //! the entry has no room for another, an extension is made at once, before a free granule is known to
 //! exist, and the search may wrap once more.
 
-use crate::directory::REPAIR;
+use super::directory::REPAIR;
 use crate::{Attribute, Dec, DosError, Entry, Extent, Gat, Granule, Volume};
 
 /// Whether a file that grows takes more than it needs.

@@ -164,42 +164,42 @@ impl Fcb {
         self.set_word(EOF_SECTOR, (eof >> 8) as u16);
     }
 
-    pub(crate) fn set_position(&mut self, position: u32) {
+    pub(super) fn set_position(&mut self, position: u32) {
         self.0[NEXT_BYTE] = position as u8;
         self.set_word(NEXT_SECTOR, (position >> 8) as u16);
     }
 
     /// The sector of the current position.
-    pub(crate) fn sector(&self) -> u16 {
+    pub(super) fn sector(&self) -> u16 {
         self.word(NEXT_SECTOR)
     }
 
     /// The offset of the current position within its sector.
-    pub(crate) fn offset(&self) -> u8 {
+    pub(super) fn offset(&self) -> u8 {
         self.0[NEXT_BYTE]
     }
 
-    pub(crate) fn set_offset(&mut self, offset: u8) {
+    pub(super) fn set_offset(&mut self, offset: u8) {
         self.0[NEXT_BYTE] = offset;
     }
 
     /// An attribute from byte 1 of the entry, as it was at open.
-    pub(crate) fn has_attribute(&self, attribute: Attribute) -> bool {
+    pub(super) fn has_attribute(&self, attribute: Attribute) -> bool {
         self.0[ATTRIBUTES] & attribute.place().1 != 0
     }
 
-    pub(crate) fn note_updated(&mut self) {
+    pub(super) fn note_updated(&mut self) {
         self.0[ATTRIBUTES] |= Attribute::Updated.place().1;
     }
 
     /// Whether `entry` can still be this file's: live, and beginning in the same lump.
-    pub(crate) fn matches(&self, entry: &Entry) -> bool {
+    pub(super) fn matches(&self, entry: &Entry) -> bool {
         entry.is_file()
             && (self.0[EXTENTS] == 0xFF || entry.extent_bytes().first() == Some(&self.0[EXTENTS]))
     }
 
     /// Remembers the extents of an entry that has `before` granules before it.
-    pub(crate) fn cache(&mut self, before: u16, entry: &Entry) {
+    pub(super) fn cache(&mut self, before: u16, entry: &Entry) {
         let at = if before == 0 { EXTENTS } else { MORE_EXTENTS };
         self.0[at..at + 8].copy_from_slice(entry.extent_bytes());
         if before != 0 {
@@ -208,7 +208,7 @@ impl Fcb {
     }
 
     /// The file's granule number `index`, if the remembered extents cover it.
-    pub(crate) fn cached_granule(&self, geometry: &Geometry, index: u16) -> Option<Granule> {
+    pub(super) fn cached_granule(&self, geometry: &Geometry, index: u16) -> Option<Granule> {
         let nth = |bytes, index: u16| {
             Extent::list(bytes).flat_map(|run| run.granules(geometry)).nth(index.into())
         };

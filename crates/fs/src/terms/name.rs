@@ -45,6 +45,11 @@ impl FileName {
     pub fn hash_code(&self) -> u8 {
         self.0.iter().fold(0, |hash: u8, byte| (hash ^ byte).rotate_left(1)).max(1)
     }
+
+    /// Whether a DOS, or a hand with a sector editor, might have given this name.
+    pub(crate) fn is_plausible(&self) -> bool {
+        self.0[0] != b' ' && self.0.iter().all(|byte| (b' '..=b'~').contains(byte))
+    }
 }
 
 impl fmt::Display for FileName {
@@ -98,7 +103,7 @@ pub fn printable(bytes: &[u8]) -> String {
 }
 
 /// Copies a letter and the letters and digits after it into `field`, in capitals, and returns the rest.
-pub(crate) fn take_part<'a>(text: &'a [u8], field: &mut [u8]) -> Option<&'a [u8]> {
+pub(super) fn take_part<'a>(text: &'a [u8], field: &mut [u8]) -> Option<&'a [u8]> {
     let (part, rest) =
         text.split_at(text.iter().take_while(|byte| byte.is_ascii_alphanumeric()).count());
     part.first().filter(|byte| byte.is_ascii_alphabetic())?;

@@ -1,9 +1,18 @@
-//! A disk image seen through a geometry: relative sectors, read and written.
+//! A disk image seen through a geometry: its sectors here, then its directory, and the space that its files have.
+
+mod allocate;
+mod chain;
+mod directory;
+mod release;
 
 use newdos_image::{Address, Container, DataMark, Density, Image, Sector};
 
-use crate::detect::{self, DetectError};
-use crate::{DosError, Geometry, RelativeSector, SectorData, System};
+pub use allocate::Growth;
+pub use chain::{Chain, ChainFault};
+
+use crate::layout::Probe;
+use crate::systems::{Marks, Rules, Translated};
+use crate::{DosError, Entry, FileDate, Geometry, RelativeSector, SectorData, System};
 
 /// A mounted file system. Changes stay in the [`Image`] in memory until its owner saves that.
 #[derive(Clone)]
@@ -14,26 +23,11 @@ pub struct Volume {
     directory_mark: DataMark,
     read_only: bool,
     /// A directory in NEWDOS form that stands in for one in another form. Empty on other disks.
-    pub(crate) translated_directory: Vec<Option<SectorData>>,
+    translated_directory: Translated,
     explanation: Option<String>,
 }
 
 impl Volume {
-    /// Mounts an image with the geometry that its contents prove.
-    ///
-    /// # Errors
-    /// If it is unformatted, or holds no file system that is known here.
-    pub fn mount(image: Image) -> Result<Self, DetectError> {
-        let geometry = detect::detect(&image)?;
-        Ok(Self::mount_as(image, geometry))
-    }
-
-    /// Mounts an image with a given geometry, right or wrong. A raw dump takes that shape.
-    pub fn mount_as(mut image: Image, geometry: Geometry) -> Self {
-        detect::fit(&mut image, &geometry);
-        Self::new(image, geometry)
-    }
-
     /// Views an image through a geometry, leaving the image as it is.
     pub fn new(image: Image, geometry: Geometry) -> Self {
         let usual = if geometry.density == Density::Single { DataMark::Fa } else { DataMark::F8 };
@@ -42,10 +36,8 @@ impl Volume {
             .and_then(|at| image.read(at, geometry.density));
         let directory_mark =
             found.map(|gat| gat.mark).filter(|&mark| mark != DataMark::Fb).unwrap_or(usual);
-        let translated_directory = match geometry.system {
-            System::Trsdos13 => detect::trsdos13_directory(&image, &geometry),
-            _ => Vec::new(),
-        };
+        let translated_directory =
+            geometry.system.rules().translate(Probe::new(&image, &geometry)).unwrap_or_default();
         Self {
             image,
             geometry,
@@ -126,8 +118,8 @@ impl Volume {
     /// The directory's sectors do, even on an image that has lost its marks. Nothing else does on a JV1
     /// image, which stores no marks, or on a TRSDOS 1.3 disk, which marks its data instead.
     pub fn is_marked(&self, sector: RelativeSector) -> bool {
-        let marks_count =
-            self.image.container() != Container::Jv1 && self.geometry.system != System::Trsdos13;
+        let marks_count = self.image.container() != Container::Jv1
+            && self.rules().conventions().marks != Marks::AllButDirectory;
         let stored = || self.stored(self.geometry.address(sector)?);
         self.geometry.directory().contains(&sector)
             || marks_count && stored().is_some_and(|found| found.mark != DataMark::Fb)
@@ -176,6 +168,15 @@ impl Volume {
     fn stored(&self, address: Address) -> Option<Sector<'_>> {
         let found = self.image.read(address, self.geometry.density)?;
         [address.cylinder, address.cylinder / 2].contains(&found.id.track).then_some(found)
+    }
+
+    /// The date of a file, if its disk's DOS keeps dates and gave it one.
+    pub fn file_date(&self, entry: &Entry) -> Option<FileDate> {
+        self.rules().date(self.directory_sector(0).ok().as_ref(), entry)
+    }
+
+    pub(crate) fn rules(&self) -> &'static dyn Rules {
+        self.geometry.system.rules()
     }
 
     pub(crate) fn check_writable(&mut self) -> Result<(), DosError> {

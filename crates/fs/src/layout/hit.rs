@@ -13,6 +13,8 @@ impl Dec {
     pub const BOOT: Self = Self(0);
     /// The slot of DIR/SYS.
     pub const DIRECTORY: Self = Self(1);
+    /// No slot: on a NEWDOS disk this place in the HIT holds the directory's sectors beyond ten.
+    pub(crate) const EXTRA_SECTORS: Self = Self(0x1F);
 
     /// The slot's sector, counted from the first sector of entries.
     pub const fn sector(self) -> u8 {
