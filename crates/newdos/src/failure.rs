@@ -43,20 +43,13 @@ impl From<io::Error> for Failure {
     }
 }
 
-/// Failures that do not stop a command, but do decide its exit status.
-#[derive(Default)]
-pub(crate) struct Complaints {
-    any: bool,
-}
-
-impl Complaints {
-    pub(crate) fn add(&mut self, failure: Failure) {
-        failure.report();
-        self.any = true;
-    }
-
-    pub(crate) fn finish(self) -> Outcome {
-        if self.any { Err(Failure::Reported) } else { Ok(()) }
+impl From<newdos_toolbox::Error> for Failure {
+    fn from(error: newdos_toolbox::Error) -> Self {
+        if error.is_usage() {
+            Self::Usage(error.to_string())
+        } else {
+            Self::Failed(error.to_string())
+        }
     }
 }
 

@@ -1,11 +1,11 @@
 //! `attrib`: a file's attributes and passwords.
 
 use clap::builder::{BoolishValueParser, PossibleValuesParser, TypedValueParser};
-use newdos_fs::{Attribute, Entry, Password, Protection};
+use newdos_fs::{Password, Protection};
+use newdos_toolbox::change::Attributes;
 
-use super::disk::ImageArgs;
+use super::arguments::{ImageArgs, NamedFiles, parse_password};
 use super::output::Out;
-use super::pattern::NamedFiles;
 use crate::failure::Outcome;
 
 #[derive(clap::Args)]
@@ -58,38 +58,23 @@ fn protection() -> impl TypedValueParser<Value = Protection> {
     })
 }
 
-pub(super) fn parse_password(text: &str) -> Result<Password, &'static str> {
-    Password::parse(text).ok_or("a password is a letter and up to 7 letters or digits")
-}
-
 impl Changes {
-    fn apply(&self, entry: &mut Entry) {
-        let flags = [
-            (Attribute::Invisible, (self.invisible || self.visible).then_some(self.invisible)),
-            (Attribute::FixedSize, self.extendable.map(|yes| !yes)),
-            (Attribute::KeepsSpace, self.shrinkable.map(|yes| !yes)),
-            (Attribute::Updated, self.updated),
-        ];
-        for (attribute, on) in flags {
-            entry.set(attribute, on.unwrap_or(entry.has(attribute)));
-        }
-        entry.set_protection(self.protection.unwrap_or(entry.protection()));
-        entry.set_access_password(self.access_password.unwrap_or(entry.access_password()));
-        entry.set_update_password(self.update_password.unwrap_or(entry.update_password()));
-        entry.set_record_length(self.record_length.unwrap_or(entry.record_length()) as u8);
+    fn attributes(&self) -> Attributes {
+        let mut attributes = Attributes::default();
+        attributes.invisible = (self.invisible || self.visible).then_some(self.invisible);
+        attributes.protection = self.protection;
+        attributes.access_password = self.access_password;
+        attributes.update_password = self.update_password;
+        attributes.record_length = self.record_length;
+        attributes.extendable = self.extendable;
+        attributes.shrinkable = self.shrinkable;
+        attributes.updated = self.updated;
+        attributes
     }
 }
 
 pub(super) fn run(args: &Args, out: Out) -> Outcome {
-    args.image.edit(out, |disk| {
-        let mut lines = Vec::new();
-        for (dec, mut entry) in args.files.selection().to_change(disk)? {
-            args.changes.apply(&mut entry);
-            disk.volume
-                .write_entry(dec, &entry)
-                .map_err(|error| disk.refusal(entry.name(), error))?;
-            lines.push(format!("changed {}", entry.name()));
-        }
-        Ok(lines)
-    })
+    let (selection, attributes) = (args.files.selection(), args.changes.attributes());
+    let changed = args.image.edit(|draft| draft.set_attributes(&selection, &attributes))?;
+    Ok(changed.iter().try_for_each(|name| writeln!(out, "changed {name}"))?)
 }

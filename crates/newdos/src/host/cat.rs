@@ -2,13 +2,12 @@
 
 use std::io::{self, IsTerminal};
 
-use newdos_formats::Content;
+use newdos_toolbox::Remarks;
+use newdos_toolbox::read::{self, Body, Style};
 
-use super::damage;
-use super::disk::ImageArgs;
+use super::arguments::{ImageArgs, NamedFiles};
 use super::output::{self, Out};
-use super::pattern::NamedFiles;
-use crate::failure::{Complaints, Outcome};
+use crate::failure::Outcome;
 
 #[derive(clap::Args)]
 pub(crate) struct Args {
@@ -24,31 +23,18 @@ pub(crate) struct Args {
     text: bool,
 }
 
-pub(super) fn run(args: &Args, out: Out) -> Outcome {
-    let (disk, mut complaints) = (args.image.open()?, Complaints::default());
-    let mut files = args.files.selection().to_read(&disk, &mut complaints);
-    files.sort_by_key(|(_, entry)| {
-        args.files.patterns.iter().position(|pattern| pattern.matches(entry.name()))
-    });
-    for (dec, entry) in files {
-        let contents = disk.volume.read_file(dec);
-        let content = match Content::of(&contents.bytes) {
-            _ if args.raw => Content::Data,
-            Content::Data if args.text => Content::Text,
-            content => content,
-        };
-        let rendering = content.render(&contents.bytes);
-        match &rendering {
-            Some(rendering) => out.write_all(rendering.text.as_bytes())?,
-            None if io::stdout().is_terminal() => output::hex(out, &contents.bytes)?,
-            None => out.write_all(&contents.bytes)?,
-        }
-        out.flush()?;
-        if let Some(flaw) = damage::summary(&disk.volume, &contents)
-            .or(rendering.and_then(|rendering| rendering.flaw))
-        {
-            complaints.add(disk.file_failure(entry.name(), flaw));
+pub(super) fn run(args: &Args, out: Out, remarks: &mut Remarks) -> Outcome {
+    let style = match (args.raw, args.text) {
+        (true, _) => Style::Raw,
+        (_, true) => Style::Text,
+        _ => Style::Natural,
+    };
+    for file in read::view(&args.image.open()?, &args.files.selection(), style, remarks)? {
+        match file.body {
+            Body::Text(text) => out.write_all(text.as_bytes())?,
+            Body::Bytes(bytes) if io::stdout().is_terminal() => output::hex(out, &bytes)?,
+            Body::Bytes(bytes) => out.write_all(&bytes)?,
         }
     }
-    complaints.finish()
+    Ok(())
 }

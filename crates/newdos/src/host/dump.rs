@@ -3,14 +3,14 @@
 use std::ops::RangeInclusive;
 
 use clap::ArgGroup;
-use newdos_fs::{DosError, RelativeSector};
-use newdos_image::{Address, Sector};
+use newdos_fs::RelativeSector;
+use newdos_image::Address;
+use newdos_toolbox::words::counted;
+use newdos_toolbox::{Disk, Pattern, Remarks, Selection, read};
 
-use super::damage;
-use super::disk::{Disk, ImageArgs};
-use super::output::{self, Out, counted};
-use super::pattern::{Pattern, Selection};
-use crate::failure::{Complaints, Outcome};
+use super::arguments::{ImageArgs, parse_number};
+use super::output::{self, Out};
+use crate::failure::Outcome;
 
 #[derive(clap::Args)]
 #[command(group = ArgGroup::new("what").required(true))]
@@ -26,14 +26,6 @@ pub(crate) struct Args {
     /// A sector by its place, which works on any system's disk
     #[arg(long, value_name = "CYLINDER,SIDE,SECTOR", group = "what", value_parser = parse_address)]
     at: Option<Address>,
-}
-
-fn parse_number(text: &str) -> Option<u16> {
-    let text = text.trim().to_ascii_uppercase();
-    text.strip_suffix('H')
-        .or(text.strip_prefix("0X"))
-        .map_or(text.parse(), |hex| u16::from_str_radix(hex, 16))
-        .ok()
 }
 
 fn parse_range(text: &str) -> Result<RangeInclusive<u32>, &'static str> {
@@ -54,55 +46,29 @@ fn parse_address(text: &str) -> Result<Address, &'static str> {
     }
 }
 
-pub(super) fn run(args: &Args, out: Out) -> Outcome {
-    let mut complaints = Complaints::default();
+pub(super) fn run(args: &Args, out: Out, remarks: &mut Remarks) -> Outcome {
+    let medium = args.image.open()?;
     if let Some(pattern) = &args.file {
-        let disk = args.image.open()?;
-        for (dec, entry) in (Selection { patterns: std::slice::from_ref(pattern), all: true })
-            .to_read(&disk, &mut complaints)
-        {
-            let contents = disk.volume.read_file(dec);
-            writeln!(out, "{}, {}", entry.name(), counted(contents.bytes.len(), "byte"))?;
-            output::hex(out, &contents.bytes)?;
-            damage::holes(&disk.volume, &contents)
-                .iter()
-                .for_each(|hole| complaints.add(disk.file_failure(entry.name(), hole)));
+        let selection = Selection::of([pattern.clone()]).with_hidden(true);
+        for (name, bytes) in read::file_bytes(&medium, &selection, remarks)? {
+            writeln!(out, "{name}, {}", counted(bytes.len(), "byte"))?;
+            output::hex(out, &bytes)?;
         }
-        return complaints.finish();
     }
-    let (disk, _) = args.image.open_any()?;
     if let Some(address) = args.at {
-        sector(&disk, address, out, &mut complaints)?;
+        sector(medium.disk()?, address, out, remarks)?;
     }
     for number in args.sector.clone().into_iter().flatten() {
-        let geometry = disk.volume.geometry();
-        let past_end = || {
-            disk.failure(format_args!(
-                "has no sector {number}: it has {}, from 0",
-                geometry.sectors()
-            ))
-        };
-        sector(
-            &disk,
-            geometry.address(RelativeSector(number)).ok_or_else(past_end)?,
-            out,
-            &mut complaints,
-        )?;
+        let disk = medium.disk()?;
+        sector(disk, read::relative_sector(disk, RelativeSector(number))?, out, remarks)?;
     }
-    complaints.finish()
+    Ok(())
 }
 
-/// Shows every sector at `address`: a track may have one of each density, or several as copy protection.
-fn sector(disk: &Disk, address: Address, out: Out, complaints: &mut Complaints) -> Outcome {
-    let track = disk.volume.image().track(address.cylinder, address.side);
-    let found: Vec<Sector> = track.filter(|sector| sector.id.address == address).collect();
-    for sector in &found {
+fn sector(disk: &Disk, address: Address, out: Out, remarks: &mut Remarks) -> Outcome {
+    for sector in read::sectors_at(disk, address, remarks) {
         writeln!(out, "{address}: {}, mark {:02X}H", sector.id.density, sector.mark.byte())?;
         output::hex(out, &sector.data)?;
-    }
-    if !found.iter().any(|sector| sector.crc_ok) {
-        let error = if found.is_empty() { DosError::READ_NOT_FOUND } else { DosError::READ_PARITY };
-        complaints.add(disk.failure(format_args!("{address} {}", damage::sector_state(error))));
     }
     Ok(())
 }

@@ -1,15 +1,13 @@
-//! The host commands: work on disk images from a shell, one module for each.
+//! The host commands: the arguments of each, and how it prints what the toolbox returns.
 
+mod arguments;
 mod attrib;
 mod cat;
 mod catalog;
 mod check;
 mod convert;
-mod damage;
-mod disk;
 mod dump;
 mod get;
-mod host_name;
 mod info;
 mod ls;
 mod manual;
@@ -17,7 +15,7 @@ mod map;
 mod mv;
 mod new;
 mod output;
-mod pattern;
+mod progress;
 mod put;
 mod rm;
 mod undelete;
@@ -25,7 +23,9 @@ mod undelete;
 use std::io::{self, BufWriter, Write};
 use std::process::ExitCode;
 
-use crate::failure::Failure;
+use newdos_toolbox::Remarks;
+
+use crate::failure::{Failure, tell};
 use output::UntilClosed;
 
 // Deferred, so that a run builds the arguments of one command only.
@@ -68,24 +68,27 @@ pub(crate) enum HostCommand {
 
 pub(crate) fn run(command: &HostCommand) -> ExitCode {
     let out = &mut BufWriter::new(UntilClosed(Some(io::stdout().lock())));
+    let remarks = &mut Remarks::default();
     let outcome = match command {
-        HostCommand::Ls(args) => ls::run(args, out),
-        HostCommand::Get(args) => get::run(args, out),
-        HostCommand::Cat(args) => cat::run(args, out),
-        HostCommand::Put(args) => put::run(args, out),
+        HostCommand::Ls(args) => ls::run(args, out, remarks),
+        HostCommand::Get(args) => get::run(args, out, remarks),
+        HostCommand::Cat(args) => cat::run(args, out, remarks),
+        HostCommand::Put(args) => put::run(args, out, remarks),
         HostCommand::Rm(args) => rm::run(args, out),
         HostCommand::Mv(args) => mv::run(args, out),
         HostCommand::Attrib(args) => attrib::run(args, out),
         HostCommand::Undelete(args) => undelete::run(args, out),
-        HostCommand::Info(args) => info::run(args, out),
+        HostCommand::Info(args) => info::run(args, out, remarks),
         HostCommand::Check(args) => check::run(args, out),
-        HostCommand::Dump(args) => dump::run(args, out),
+        HostCommand::Dump(args) => dump::run(args, out, remarks),
         HostCommand::New(args) => new::run(args, out),
-        HostCommand::Convert(args) => convert::run(args, out),
-        HostCommand::Catalog(args) => catalog::run(args, out),
+        HostCommand::Convert(args) => convert::run(args, out, remarks),
+        HostCommand::Catalog(args) => catalog::run(args, out, remarks),
         HostCommand::Completions(args) => manual::completions(args, out),
         HostCommand::Man => manual::man(out),
     };
     let flushed = out.flush().map_err(Failure::from);
-    flushed.and(outcome).map_or_else(Failure::report, |()| ExitCode::SUCCESS)
+    remarks.iter().for_each(|remark| tell(&remark.message));
+    let status = if remarks.has_faults() { ExitCode::FAILURE } else { ExitCode::SUCCESS };
+    flushed.and(outcome).map_or_else(Failure::report, |()| status)
 }

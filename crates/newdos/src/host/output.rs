@@ -36,19 +36,9 @@ impl<W: Write> Write for UntilClosed<W> {
     }
 }
 
-/// `count` and `noun`, which takes an s unless there is just one.
-pub(super) fn counted(count: usize, noun: &str) -> String {
-    format!("{count} {noun}{}", if count == 1 { "" } else { "s" })
-}
-
-/// `items` with commas between them.
-pub(super) fn listed(items: impl IntoIterator<Item = impl ToString>) -> String {
-    items.into_iter().map(|item| item.to_string()).collect::<Vec<_>>().join(", ")
-}
-
 /// A host path as it may be shown.
-pub(super) fn shown(path: &Path) -> String {
-    harmless(&path.to_string_lossy())
+pub(super) fn shown(path: impl AsRef<Path>) -> String {
+    harmless(&path.as_ref().to_string_lossy())
 }
 
 pub(super) fn json(out: Out, value: &impl serde::Serialize) -> io::Result<()> {

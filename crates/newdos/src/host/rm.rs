@@ -1,11 +1,7 @@
 //! `rm`: deleting files.
 
-use newdos_fs::audit::{self, Usage};
-use newdos_fs::{Dec, DosError, Granule, Volume};
-
-use super::disk::ImageArgs;
+use super::arguments::{ImageArgs, NamedFiles};
 use super::output::Out;
-use super::pattern::NamedFiles;
 use crate::failure::Outcome;
 
 #[derive(clap::Args)]
@@ -17,23 +13,6 @@ pub(crate) struct Args {
 }
 
 pub(super) fn run(args: &Args, out: Out) -> Outcome {
-    args.image.edit(out, |disk| {
-        let mut lines = Vec::new();
-        for (dec, entry) in args.files.selection().to_change(disk)? {
-            delete(&mut disk.volume, dec).map_err(|error| disk.refusal(entry.name(), error))?;
-            lines.push(format!("deleted {}", entry.name()));
-        }
-        Ok(lines)
-    })
-}
-
-/// As the DOS's KILL, except that a granule which another file shares stays taken.
-fn delete(volume: &mut Volume, dec: Dec) -> Result<(), DosError> {
-    let own: Vec<Granule> = volume.chain(dec).granules(volume.geometry()).collect();
-    volume.kill(dec)?;
-    let (map, mut gat) = (audit::granule_map(volume), volume.gat()?);
-    for granule in own {
-        gat.set_taken(granule, map.get(usize::from(granule.0)) != Some(&Usage::Free));
-    }
-    volume.write_gat(&gat)
+    let deleted = args.image.edit(|draft| draft.delete(&args.files.selection()))?;
+    Ok(deleted.iter().try_for_each(|name| writeln!(out, "deleted {name}"))?)
 }

@@ -2,10 +2,11 @@
 
 use std::io;
 
+use newdos_toolbox::catalog::{File, Record};
+use newdos_toolbox::words::counted;
 use serde::Serialize;
 
-use super::record::{File, Record};
-use crate::host::output::{self, Out, counted, shown};
+use crate::host::output::{self, Out, shown};
 
 #[derive(Clone, Copy)]
 pub(super) enum Style {
@@ -70,7 +71,6 @@ fn csv(records: &[Record], out: Out) -> io::Result<()> {
         ],
     )?;
     for record in records {
-        let image = record.image.to_string_lossy();
         let [name, date, system, container, geometry] =
             record.disk.as_ref().map_or_else(Default::default, |disk| {
                 let [name, date] = [&disk.label.name, &disk.label.date]
@@ -92,7 +92,7 @@ fn csv(records: &[Record], out: Out) -> io::Result<()> {
             output::csv(
                 out,
                 &[
-                    &image,
+                    &record.image,
                     &name,
                     &date,
                     &system,

@@ -3,10 +3,10 @@
 use newdos_fs::audit::Prospect;
 use newdos_fs::{Contents, Damage, DosError, SECTOR_SIZE, Volume};
 
-use super::output::{counted, listed};
+use crate::words::{counted, listed};
 
 /// What is wrong with a sector that gave `error`.
-pub(super) fn sector_state(error: DosError) -> &'static str {
+pub(crate) fn sector_state(error: DosError) -> &'static str {
     match error {
         DosError::READ_PARITY => "has a bad CRC",
         DosError::TRACK_TOO_HIGH => "lies past the end of the disk",
@@ -15,7 +15,7 @@ pub(super) fn sector_state(error: DosError) -> &'static str {
 }
 
 /// Each hole in a file that was read, with its place in the file and on the disk.
-pub(super) fn holes(volume: &Volume, contents: &Contents) -> Vec<String> {
+pub(crate) fn holes(volume: &Volume, contents: &Contents) -> Vec<String> {
     let describe = |damage: &Damage| match *damage {
         Damage::Sector { offset, sector, error } => {
             let last = (offset as usize + SECTOR_SIZE).min(contents.bytes.len()).saturating_sub(1);
@@ -36,7 +36,7 @@ pub(super) fn holes(volume: &Volume, contents: &Contents) -> Vec<String> {
 }
 
 /// The first hole, and how many follow. `None` for a sound file.
-pub(super) fn summary(volume: &Volume, contents: &Contents) -> Option<String> {
+pub(crate) fn summary(volume: &Volume, contents: &Contents) -> Option<String> {
     match holes(volume, contents).as_slice() {
         [] => None,
         [only] => Some(only.clone()),
@@ -45,7 +45,7 @@ pub(super) fn summary(volume: &Volume, contents: &Contents) -> Option<String> {
 }
 
 /// One word for scripts, and a phrase for people.
-pub(super) fn prospect(prospect: &Prospect) -> (&'static str, String) {
+pub(crate) fn prospect(prospect: &Prospect) -> (&'static str, String) {
     match prospect {
         Prospect::Intact => ("intact", "its granules have not been reused".into()),
         Prospect::Contested(rivals) => (

@@ -1,0 +1,104 @@
+//! Opening the image at a path, and saving it.
+
+use std::fs;
+use std::path::{Path, PathBuf};
+
+use newdos_fs::audit::BadSectors;
+use newdos_image::{Image, ImageFile, StoreError};
+
+use crate::change::{self, Draft};
+use crate::inspect::{self, Finding};
+use crate::medium::{Disk, Medium};
+use crate::open::Options;
+use crate::report::{Error, Result};
+
+/// Opens the file at `path`, to read it.
+///
+/// # Errors
+/// If it cannot be read, holds no disk, or the options make no sense.
+pub fn open(path: &Path, options: &Options) -> Result<Medium> {
+    mount(path, options).map(|(_, disk)| Medium::Disk(disk))
+}
+
+fn mount(path: &Path, options: &Options) -> Result<(ImageFile, Disk)> {
+    let (file, image) = ImageFile::open(path).map_err(|error| Error::at(path.display(), error))?;
+    Ok((file, Disk::mount(&path.to_string_lossy(), image, options.pdrive.as_deref())?))
+}
+
+fn mount_to_change(path: &Path, options: &Options) -> Result<(ImageFile, Disk)> {
+    let (file, mut disk) = mount(path, options)?;
+    if file.is_read_only() {
+        disk.protect("the file is read-only; give it write permission, or work on a copy");
+    }
+    Ok((file, disk))
+}
+
+fn save(file: &mut ImageFile, disk: &mut Disk) -> Result {
+    file.save(disk.volume_mut().image_mut()).map_err(|error| disk.error(error))
+}
+
+/// Lets `change` work on the disk at `path`, and replaces the file in one step if all of that succeeds.
+///
+/// # Errors
+/// As [`open`] and [`change::apply`], or if the file cannot be replaced. It is then as it was.
+pub fn edit<T>(
+    path: &Path,
+    options: &Options,
+    change: impl FnOnce(&mut Draft) -> Result<T>,
+) -> Result<T> {
+    let (mut file, mut disk) = mount_to_change(path, options)?;
+    let done = change::apply(&mut disk, change)?;
+    save(&mut file, &mut disk).map(|()| done)
+}
+
+/// Repairs the disk at `path`. Returns the disk, the repairs, and if there were any, where the old image is kept.
+///
+/// # Errors
+/// As [`open`] and [`inspect::repair`], or if the backup or the image cannot be written.
+pub fn repair(
+    path: &Path,
+    options: &Options,
+    bad_sectors: BadSectors,
+) -> Result<(Disk, Vec<Finding>, Option<PathBuf>)> {
+    let (mut file, mut disk) = mount_to_change(path, options)?;
+    let repairs = inspect::repair(&mut disk, bad_sectors)?;
+    if repairs.is_empty() {
+        return Ok((disk, repairs, None));
+    }
+    let backup = file.write_backup().map_err(|error| {
+        disk.error(format_args!("was not repaired, because its backup {error}"))
+    })?;
+    save(&mut file, &mut disk)?;
+    Ok((disk, repairs, Some(backup)))
+}
+
+/// Writes a new image file. An empty file has nothing to lose, so it is always overwritten.
+///
+/// # Errors
+/// If the file exists and may not be overwritten, or cannot be written.
+pub fn create_image(path: &Path, mut image: Image, overwrite: bool) -> Result {
+    let is_empty = path.metadata().is_ok_and(|file| file.is_file() && file.len() == 0);
+    match ImageFile::create(path, &mut image, overwrite || is_empty) {
+        Ok(_) => Ok(()),
+        Err(StoreError::Exists) => {
+            Err(Error::at(path.display(), "already exists; --force overwrites it"))
+        }
+        Err(error) => Err(Error::at(path.display(), error)),
+    }
+}
+
+/// Makes sure that a new image will not take the place of the one that it is made from.
+///
+/// # Errors
+/// If both paths lead to one file.
+pub fn check_distinct(original: &Path, copy: &Path) -> Result {
+    if is_same_file(original, copy) {
+        let cause = "is the image being converted; give the copy another name";
+        return Err(Error::at(copy.display(), cause));
+    }
+    Ok(())
+}
+
+pub(super) fn is_same_file(one: &Path, other: &Path) -> bool {
+    fs::canonicalize(one).is_ok_and(|one| fs::canonicalize(other).is_ok_and(|other| one == other))
+}

@@ -1,0 +1,38 @@
+//! The same disk in another container.
+
+use newdos_image::{Container, Image};
+
+use crate::medium::Disk;
+use crate::report::{Error, Remarks, Result};
+
+/// Any system's disk in `container`, as the image that messages call `name`. Each loss is a note.
+///
+/// # Errors
+/// If the file may be no disk, the container can hold nothing of it, or something is lost and it may not be `lossy`.
+pub fn convert(
+    disk: &Disk,
+    name: &str,
+    container: Container,
+    lossy: bool,
+    remarks: &mut Remarks,
+) -> Result<Image> {
+    let doubt = disk.missing_directory().filter(|cause| cause.is_no_disk() && !disk.is_overruled());
+    if let Some(cause) = doubt {
+        let advice = "if it is a dump, give its shape with --pdrive";
+        return Err(disk.error(format_args!("{cause}; {advice}")));
+    }
+    let original = disk.volume().image();
+    let conversion = original.convert(container);
+    if conversion.image.is_blank() && !original.is_blank() {
+        let cause = format!("{container} can hold nothing of this disk; use .dmk or .jv3");
+        return Err(Error::at(name, cause));
+    }
+    for loss in &conversion.losses {
+        remarks.note(disk.error(format_args!("as {container}, {loss}")));
+    }
+    if !conversion.losses.is_empty() && !lossy {
+        let cause = "not written; choose another container, or --force to accept the loss";
+        return Err(Error::at(name, cause));
+    }
+    Ok(conversion.image)
+}

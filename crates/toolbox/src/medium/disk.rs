@@ -1,0 +1,171 @@
+//! A mounted disk with a name, and how far it can be trusted.
+
+use std::fmt::Display;
+
+use newdos_fs::detect::DetectError;
+use newdos_fs::pdrive::{self, PdriveError};
+use newdos_fs::{Dec, Geometry, Standing, System, Volume, audit};
+use newdos_image::Image;
+
+use crate::report::{Error, Remarks, Result};
+use crate::words::counted;
+
+/// Why the geometry of an open image is only a guess.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, thiserror::Error)]
+pub(crate) enum NoDirectory {
+    #[error("{0}{advice}", advice = advice(*.0))]
+    Detected(DetectError),
+    #[error(
+        "there is no directory where --pdrive puts it; `newdos info` without it shows what is detected"
+    )]
+    Overruled,
+}
+
+impl NoDirectory {
+    /// Whether nothing but its length suggests that the file is an image at all.
+    pub(crate) fn is_no_disk(self) -> bool {
+        self == Self::Detected(DetectError::NotADisk)
+    }
+
+    /// Whether the disk may hold TRS-80 files all the same.
+    pub(crate) fn is_worth_searching(self) -> bool {
+        use DetectError::{DirectoryDestroyed, Unknown};
+        matches!(self, Self::Detected(DirectoryDestroyed | Unknown) | Self::Overruled)
+    }
+}
+
+fn advice(error: DetectError) -> &'static str {
+    match error {
+        DetectError::Unformatted | DetectError::Erased => "; `newdos new` makes a formatted one",
+        DetectError::DirectoryDestroyed | DetectError::Unknown => {
+            "; `newdos get --salvage` looks for files without it"
+        }
+        _ => "",
+    }
+}
+
+/// A disk in memory. It need not have a directory: its geometry is then a guess.
+#[derive(Clone)]
+pub struct Disk {
+    name: String,
+    volume: Volume,
+    missing: Option<NoDirectory>,
+    is_overruled: bool,
+    /// Why the place that the disk came from cannot take it back.
+    protection: Option<&'static str>,
+}
+
+impl Disk {
+    /// Mounts `image`, with the PDRIVE `fields` laid over what is detected.
+    pub(crate) fn mount(name: &str, image: Image, fields: Option<&str>) -> Result<Self> {
+        let (volume, standing) = Volume::mount_overruled(image, fields).map_err(misuse)?;
+        let missing = match standing {
+            Standing::Proven | Standing::Plausible => None,
+            Standing::Misplaced => Some(NoDirectory::Overruled),
+            Standing::Guessed(error) => Some(NoDirectory::Detected(error)),
+        };
+        let is_overruled = fields.is_some();
+        Ok(Self { name: name.to_owned(), volume, missing, is_overruled, protection: None })
+    }
+
+    /// What messages call it.
+    pub fn name(&self) -> &str {
+        &self.name
+    }
+
+    /// The file system, with every change so far.
+    pub fn volume(&self) -> &Volume {
+        &self.volume
+    }
+
+    /// The contents of the image file, with every change so far.
+    pub fn as_bytes(&self) -> &[u8] {
+        self.volume.image().as_bytes()
+    }
+
+    /// The file system, if a directory was found.
+    ///
+    /// # Errors
+    /// If none was. The error says what the disk seems to be instead.
+    pub fn with_directory(&self) -> Result<&Volume> {
+        self.missing.map_or(Ok(&self.volume), |cause| Err(self.error(cause)))
+    }
+
+    /// Whether the disk may be changed.
+    ///
+    /// # Errors
+    /// If it has no directory that is proven, or is write-protected in any way.
+    pub fn check_writable(&self) -> Result {
+        let volume = self.with_directory()?;
+        Err(self.error(if volume.geometry().system != System::Newdos {
+            "LDOS and TRSDOS disks are only read; `get` their files and `put` them on a NEWDOS disk"
+        } else if volume.image().is_write_protected() {
+            "the image is write-protected; `newdos convert --writable` makes a copy that is not"
+        } else if let Some(reason) = self.protection {
+            reason
+        } else if self.is_overruled && !audit::has_directory(volume) {
+            "the directory does not prove --pdrive right, so nothing is written"
+        } else {
+            return Ok(());
+        }))
+    }
+
+    pub(crate) fn volume_mut(&mut self) -> &mut Volume {
+        &mut self.volume
+    }
+
+    pub(crate) fn missing_directory(&self) -> Option<NoDirectory> {
+        self.missing
+    }
+
+    pub(crate) fn is_overruled(&self) -> bool {
+        self.is_overruled
+    }
+
+    pub(crate) fn protect(&mut self, reason: &'static str) {
+        self.protection = Some(reason);
+    }
+
+    pub(crate) fn error(&self, cause: impl Display) -> Error {
+        Error::at(&self.name, cause)
+    }
+
+    /// A failure that concerns one of the disk's files.
+    pub(crate) fn file_error(&self, name: impl Display, cause: impl Display) -> Error {
+        self.error(format_args!("{name}: {cause}"))
+    }
+
+    /// Complains if files may be hidden in directory sectors that cannot be read.
+    pub(crate) fn complain_of_lost_entries(&self, remarks: &mut Remarks) {
+        let (mut sectors, hit) = (self.volume.lost_entry_sectors().peekable(), self.volume.hit());
+        if sectors.peek().is_none() {
+            return;
+        }
+        // TRSDOS 1.3's HIT is rebuilt from the entries, so it cannot tell.
+        let hit = hit.ok().filter(|_| self.volume.geometry().system != System::Trsdos13);
+        let lost = sectors
+            .flat_map(Dec::in_sector)
+            .filter(|&dec| hit.as_ref().is_none_or(|hit| hit[dec] != 0))
+            .count();
+        if lost > 0 {
+            let files = counted(lost, "file");
+            remarks.fault(self.error(format_args!(
+                "part of the directory is damaged, so up to {files} may be missing or wrong; see `newdos check`"
+            )));
+        }
+    }
+}
+
+/// `base` with the PDRIVE `fields` that the user gave.
+pub(crate) fn overrule(base: Geometry, fields: Option<&str>) -> Result<Geometry> {
+    fields.map_or(Ok(base), |fields| pdrive::overrule(&base, fields).map_err(misuse))
+}
+
+fn misuse(error: PdriveError) -> Error {
+    Error::usage(format_args!("--pdrive: {error}"))
+}
+
+/// Whether a slot holds BOOT/SYS or DIR/SYS, which are the disk itself rather than files on it.
+pub(crate) fn is_structure(volume: &Volume, dec: Dec) -> bool {
+    dec <= Dec::DIRECTORY && volume.entry(dec).is_ok_and(|entry| !entry.is_user_file())
+}

@@ -1,0 +1,111 @@
+//! A listing of files.
+
+use newdos_fs::{Attribute, Password, System, Volume};
+use serde::Serialize;
+
+use crate::damage;
+use crate::medium::{Label, Medium};
+use crate::report::{Remarks, Result};
+use crate::select::{Selection, Slot};
+
+/// The files that were selected, and what they are on.
+#[derive(Clone, Debug, Serialize)]
+#[non_exhaustive]
+pub struct Listing {
+    /// The disk as a whole.
+    #[serde(flatten)]
+    pub label: Label,
+    /// The files, by name.
+    pub files: Vec<Listed>,
+}
+
+/// What the directory says of a file.
+#[derive(Clone, Debug, Serialize)]
+#[non_exhaustive]
+pub struct Listed {
+    /// `NAME/EXT`, with `\xNN` for a byte that is not printable ASCII.
+    pub name: String,
+    /// Its length in bytes.
+    pub size: u32,
+    /// From 1 to 256.
+    pub record_length: u16,
+    /// The granules that it has.
+    pub granules: u32,
+    /// The runs that those form.
+    pub extents: usize,
+    /// Whether it is part of the system.
+    pub system: bool,
+    /// Whether DIR leaves it out.
+    pub invisible: bool,
+    /// Whether it has changed since the last backup.
+    pub updated: bool,
+    /// Whether it may grow.
+    pub extendable: bool,
+    /// Whether closing it frees spare granules.
+    pub shrinkable: bool,
+    /// What the access password permits, from `FULL` to `LOCK`.
+    pub protection: String,
+    /// Whether it has an update password.
+    pub password: bool,
+    /// When it was written, on systems that record that.
+    pub date: Option<String>,
+    /// For a deleted file: `intact`, `contested`, `reused` or `untraceable`.
+    #[serde(skip_serializing_if = "Option::is_none")]
+    pub deleted: Option<&'static str>,
+    /// The same in a phrase.
+    #[serde(skip)]
+    remark: Option<String>,
+}
+
+impl Listed {
+    fn new(volume: &Volume, Slot { dec, entry, prospect }: Slot) -> Self {
+        let chain = volume.chain(dec);
+        // Other systems give these three bits other meanings.
+        let newdos = volume.geometry().system == System::Newdos;
+        let (deleted, remark) = prospect.as_ref().map(damage::prospect).unzip();
+        Self {
+            name: entry.name().to_string(),
+            size: entry.size(),
+            record_length: entry.record_length(),
+            granules: chain.granule_count(),
+            extents: chain.extents().count(),
+            system: entry.has(Attribute::System),
+            invisible: entry.has(Attribute::Invisible),
+            updated: newdos && entry.has(Attribute::Updated),
+            extendable: !(newdos && entry.has(Attribute::FixedSize)),
+            shrinkable: !(newdos && entry.has(Attribute::KeepsSpace)),
+            protection: entry.protection().to_string(),
+            password: entry.update_password() != Password::BLANK,
+            date: volume.file_date(&entry).map(|date| date.to_string()),
+            deleted,
+            remark,
+        }
+    }
+
+    /// What sets the file apart from an ordinary one, in words.
+    pub fn notes(&self) -> impl Iterator<Item = &str> {
+        let notes = [
+            self.date.as_deref(),
+            self.system.then_some("system"),
+            self.invisible.then_some("invisible"),
+            self.password.then_some("password"),
+            Some(self.protection.as_str()).filter(|&level| level != "FULL"),
+            self.remark.as_deref(),
+        ];
+        notes.into_iter().flatten()
+    }
+}
+
+/// Lists the selected files.
+///
+/// # Errors
+/// If there is no directory.
+pub fn list(medium: &Medium, selection: &Selection, remarks: &mut Remarks) -> Result<Listing> {
+    let disk = medium.disk()?;
+    let volume = disk.with_directory()?;
+    let files = selection.to_read(disk, remarks).into_iter();
+    Ok(Listing {
+        label: Label::of(volume),
+        files: files.map(|slot| Listed::new(volume, slot)).collect(),
+    })
+}
