@@ -1,6 +1,7 @@
 //! The NEWDOS/80 command interpreter: drives, devices, chaining and the library commands.
 //!
-//! - [`Drives`] holds the mounted images and folders, and saves each command's changes atomically.
+//! - [`Drives`] holds the mounted disks, and saves each command's changes to their [`Storage`]: an image file, a
+//!   folder, a [`MemoryDisk`], or a kind of your own.
 //! - A [`Dos`] is the resident part: the drives, the clock, the options, and the 64K of [`Ram`] in which programs
 //!   find its variables and their FCBs. Its methods are the file calls that programs make.
 //! - The [`interpreter`] runs commands on a [`Computer`], which lends it a keyboard, a display and a Z80. Nothing
@@ -21,34 +22,20 @@
 //! # Ok::<(), newdos_fs::DosError>(())
 //! ```
 
-mod args;
-mod boot;
-pub mod chain;
-mod clock;
 mod computer;
-mod dispatch;
-mod dos;
 mod drives;
-mod fcb_calls;
-mod files;
-mod folder;
-mod hooks;
+mod host;
 pub mod interpreter;
-mod layout;
 mod library;
-mod loader;
-mod output;
 mod ram;
-pub mod routes;
-mod select;
-mod spec_text;
-mod stop;
+mod resident;
+mod storage;
+mod syntax;
 
-pub use clock::DateTime;
-pub use computer::{Computer, Device, DriverRequest, HeldKey, Line, LinePurpose};
-pub use dos::{Dos, State, Switches};
-pub use drives::{Drives, MountError};
-pub use fcb_calls::Position;
-pub use layout::Layout;
-pub use ram::Ram;
-pub use stop::{Flow, Halt, Stop};
+pub use computer::{
+    Computer, Device, DriverRequest, Flow, Halt, HeldKey, Line, LinePurpose, Stop, chain, routes,
+};
+pub use drives::{Changer, Drives};
+pub use ram::{Layout, Ram};
+pub use resident::{DateTime, Dos, NativeBasic, Position, State, Switches};
+pub use storage::{Disk, MemoryDisk, MountError, Storage};

@@ -9,7 +9,7 @@ use super::Drives;
 const TAB_WIDTH: usize = 8;
 
 impl Drives {
-    /// Puts a disk with a welcome text and a demo program in drive 0. It lives only in memory.
+    /// Puts a disk with a welcome text and two demo programs in drive 0. It lives only in memory.
     pub fn insert_built_in(&mut self, model: Model) {
         if let Some(volume) = volume(model) {
             self.insert(Drive(0), "built-in disk", volume.into_image());
@@ -31,6 +31,7 @@ fn volume(model: Model) -> Option<Volume> {
         ("WELCOME/TXT", text(include_str!("../../demo/welcome.txt"))),
         ("DEMO/CMD", include_bytes!("../../demo/demo.cmd").to_vec()),
         ("DEMO/ASM", text(include_str!("../../demo/demo.asm"))),
+        ("WAVES/BAS", text(include_str!("../../demo/waves.bas"))),
     ] {
         volume.write_file(FileName::parse(name)?, &bytes).ok()?;
     }

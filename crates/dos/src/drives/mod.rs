@@ -1,48 +1,43 @@
-//! The four drives: what is mounted in each, and getting its changes to the host.
+//! The four drives: what is mounted in each, and getting its changes to its storage.
 
 mod built_in;
-mod disk;
+mod changer;
+mod tracks;
 
-use std::path::Path;
-
-use newdos_fs::pdrive::PdriveError;
 use newdos_fs::{DosError, Drive, FileName, Geometry, Model, Volume};
-use newdos_image::{DataMark, Density, Image, StoreError};
+use newdos_image::{DataMark, Density, Image};
 
-use disk::{Content, Disk, Home};
+use crate::{Disk, MemoryDisk, MountError, Storage};
+pub use changer::Changer;
 
-/// Why a disk was not mounted. The message leaves naming the path to the caller.
-#[derive(Debug, thiserror::Error)]
-#[non_exhaustive]
-pub enum MountError {
-    /// The file cannot be read, or holds no image.
-    #[error(transparent)]
-    Store(#[from] StoreError),
-    /// The PDRIVE fields make no geometry.
-    #[error(transparent)]
-    Pdrive(#[from] PdriveError),
-    /// The PDRIVE fields make a geometry, but not this disk's.
-    #[error(
-        "there is no directory where the PDRIVE fields put it; `newdos info` shows what is detected"
-    )]
-    NoDirectoryThere,
-    /// Two drives would each hold their own copy of one disk.
-    #[error("is already in drive {}, and a disk can be in only one drive", .0.0)]
-    AlreadyMounted(Drive),
-    /// The drive number is too high.
-    #[error("has no drive to go in: the drives are 0 to 3")]
-    NoSuchDrive,
+/// What a drive holds.
+struct Mounted {
+    /// The path as it was given, or a description.
+    label: String,
+    disk: Disk,
+    storage: Box<dyn Storage>,
+    /// The image has been written below its file system, whose geometry is to be detected again.
+    is_reshaped: bool,
+}
+
+impl Mounted {
+    fn settle(&mut self) {
+        if std::mem::take(&mut self.is_reshaped) {
+            self.disk.reset_to(self.disk.image().clone());
+        }
+    }
 }
 
 /// The drives. Writes stay in memory until [`Drives::commit`].
 #[derive(Default)]
 pub struct Drives {
-    disks: [Option<Disk>; Self::COUNT],
+    disks: [Option<Mounted>; Self::COUNT],
     read_only: bool,
     /// Single-density directories are marked FAH, as the Model I's controller does.
     model_one_marks: bool,
     /// Things to tell the user that the DOS has no message for.
     notices: Vec<String>,
+    changer: Changer,
 }
 
 impl Drives {
@@ -54,39 +49,32 @@ impl Drives {
         Self { read_only, ..Self::default() }
     }
 
-    /// Mounts an image file or a host folder, in place of what the drive held. PDRIVE fields in `pdrive`,
-    /// such as `TC=40,GPL=2`, overrule what is detected.
-    ///
-    /// A disk with no readable directory is mounted too, so that it can be formatted.
+    /// Mounts a disk that is kept in `storage`, in place of what the drive held.
     ///
     /// # Errors
-    /// If the path holds no image, or is mounted already. The drive then keeps its disk.
-    pub fn mount(
+    /// If there is no such drive, or the storage is in another. The drive then keeps its disk.
+    pub fn attach(
         &mut self,
         drive: Drive,
-        path: &Path,
-        pdrive: Option<&str>,
+        label: &str,
+        disk: Disk,
+        storage: Box<dyn Storage>,
     ) -> Result<(), MountError> {
-        let disk = Disk::open(path, pdrive)?;
-        let twin = Self::all().find(|&other| {
-            other != drive && self.disk(other).is_ok_and(|it| it.has_home_of(&disk))
-        });
-        twin.map_or_else(|| self.put(drive, disk), |other| Err(MountError::AlreadyMounted(other)))
+        let is_twin = |&other: &Drive| {
+            other != drive && self.mounted(other).is_ok_and(|it| it.storage.is_same(&*storage))
+        };
+        if let Some(other) = Self::all().find(is_twin) {
+            return Err(MountError::AlreadyMounted(other));
+        }
+        *self.disks.get_mut(usize::from(drive.0)).ok_or(MountError::NoSuchDrive)? =
+            Some(Mounted { label: label.to_owned(), disk, storage, is_reshaped: false });
+        Ok(())
     }
 
     /// Mounts a disk that lives only in memory, if there is such a drive.
     pub fn insert(&mut self, drive: Drive, label: &str, image: Image) {
-        let content = Content::detected(image);
-        self.put(
-            drive,
-            Disk { label: label.to_owned(), home: Home::Memory, content, overrule: None },
-        )
-        .ok();
-    }
-
-    fn put(&mut self, drive: Drive, disk: Disk) -> Result<(), MountError> {
-        *self.disks.get_mut(usize::from(drive.0)).ok_or(MountError::NoSuchDrive)? = Some(disk);
-        Ok(())
+        let storage = Box::new(MemoryDisk::new(image.clone()));
+        self.attach(drive, label, Disk::detected(image), storage).ok();
     }
 
     pub(crate) fn eject(&mut self, drive: Drive) {
@@ -100,7 +88,7 @@ impl Drives {
 
     /// The path or description of the disk in a drive. It also tells one disk from another.
     pub fn label(&self, drive: Drive) -> Option<&str> {
-        self.disk(drive).ok().map(|disk| disk.label.as_str())
+        self.mounted(drive).ok().map(|mounted| mounted.label.as_str())
     }
 
     /// The model that drive 0 looks like: the Model I if it would boot from that disk's density.
@@ -114,10 +102,7 @@ impl Drives {
     }
 
     pub(crate) fn geometry(&self, drive: Drive) -> Option<Geometry> {
-        match &self.disk(drive).ok()?.content {
-            Content::FileSystem(volume) | Content::Unproven(volume) => Some(*volume.geometry()),
-            Content::Unreadable(..) => None,
-        }
+        self.mounted(drive).ok()?.disk.geometry()
     }
 
     /// The file system in a drive.
@@ -126,18 +111,19 @@ impl Drives {
     /// DEVICE NOT AVAILABLE if the drive is empty, and DIRECTORY READ ERROR if its disk has none.
     pub fn volume(&mut self, drive: Drive) -> Result<&mut Volume, DosError> {
         let read_only = self.is_read_only(drive);
-        let disk = self.disks.get_mut(usize::from(drive.0)).ok_or(DosError::ILLEGAL_DRIVE)?;
-        let disk = disk.as_mut().ok_or(DosError::DEVICE_NOT_AVAILABLE)?;
-        match &mut disk.content {
-            Content::FileSystem(volume) | Content::Unproven(volume) => {
+        let place = self.disks.get_mut(usize::from(drive.0)).ok_or(DosError::ILLEGAL_DRIVE)?;
+        let mounted = place.as_mut().ok_or(DosError::DEVICE_NOT_AVAILABLE)?;
+        mounted.settle();
+        match mounted.disk.volume() {
+            Ok(volume) => {
                 let old_style =
                     self.model_one_marks && volume.geometry().density == Density::Single;
                 volume.set_directory_mark(if old_style { DataMark::Fa } else { DataMark::F8 });
                 volume.set_read_only(read_only);
                 Ok(volume)
             }
-            Content::Unreadable(_, why) => {
-                let notice = format!("{} in drive {}: {why}", disk.label, drive.0);
+            Err(why) => {
+                let notice = format!("{} in drive {}: {why}", mounted.label, drive.0);
                 if !self.notices.contains(&notice) {
                     self.notices.push(notice);
                 }
@@ -152,68 +138,50 @@ impl Drives {
         drive: Drive,
         name: FileName,
     ) -> Result<&mut Volume, DosError> {
-        let disk = self.disk_mut(drive)?;
-        if let Some(Err((error, why))) =
-            disk.folder().map(|(folder, volume)| folder.want(volume, name))
-        {
-            let notice = format!("{}: {why}", disk.label);
+        let Mounted { label, disk, storage, .. } = self.mounted_mut(drive)?;
+        if let Err((error, why)) = storage.fetch(disk, name) {
+            let notice = format!("{label}: {why}");
             self.notices.push(notice);
             return Err(error);
         }
         self.volume(drive)
     }
 
-    /// A copy of the image in a drive, formatted or not.
-    pub(crate) fn image(&mut self, drive: Drive) -> Result<Image, DosError> {
-        Ok(self.disk_mut(drive)?.content.image().clone())
-    }
-
-    /// Replaces the image in a drive by a changed copy, with its new geometry if that is known.
-    pub(crate) fn replace(
-        &mut self,
-        drive: Drive,
-        image: Image,
-        geometry: Option<Geometry>,
-    ) -> Result<(), DosError> {
-        if self.is_read_only(drive) || self.is_folder(drive) {
-            return Err(DosError::WRITE_PROTECTED);
-        }
-        let disk = self.disk_mut(drive)?;
-        disk.overrule = None;
-        disk.content = match geometry {
-            Some(geometry) => Content::FileSystem(Volume::new(image, geometry)),
-            None => Content::detected(image),
-        };
-        Ok(())
-    }
-
-    /// Whether the host or the user forbids writing. The image may have its own write protection too.
+    /// Whether the storage or the user forbids writing. The image may have its own write protection too.
     pub(crate) fn is_read_only(&self, drive: Drive) -> bool {
-        self.read_only || self.disk(drive).is_ok_and(Disk::is_read_only)
+        self.read_only
+            || self
+                .mounted(drive)
+                .is_ok_and(|it| it.storage.is_read_only() || it.disk.is_unproven())
     }
 
+    /// Whether the drive's storage keeps files, and no sectors.
     pub(crate) fn is_folder(&self, drive: Drive) -> bool {
-        self.disk(drive).is_ok_and(|disk| matches!(disk.home, Home::Folder(_)))
+        self.mounted(drive).is_ok_and(|mounted| !mounted.storage.keeps_sectors())
     }
 
-    /// Leaves a notice if the drive is a folder with files that its directory does not show.
+    /// Leaves a notice if the drive has files that its directory does not show.
     pub(crate) fn note_unlisted(&mut self, drive: Drive) {
-        if let Ok(Disk { label, home: Home::Folder(folder), .. }) = self.disk(drive) {
-            let notice = folder.unlisted().map(|what| format!("{label}: {what}"));
+        if let Ok(Mounted { label, storage, .. }) = self.mounted(drive) {
+            let notice = storage.unlisted().map(|what| format!("{label}: {what}"));
             self.notices.extend(notice);
         }
+    }
+
+    /// Leaves a notice for the user.
+    pub(crate) fn note(&mut self, text: String) {
+        self.notices.push(text);
     }
 
     pub(crate) fn use_model_one_marks(&mut self, on: bool) {
         self.model_one_marks = on;
     }
 
-    /// Takes in what other programs have written to the mounted files.
+    /// Takes in what other programs have stored.
     pub(crate) fn refresh(&mut self) {
-        for disk in self.disks.iter_mut().flatten() {
-            if let Err(cause) = disk.refresh() {
-                self.notices
-                    .push(format!("{}: {cause}; the drive keeps the disk as it was", disk.label));
+        for Mounted { label, disk, storage, .. } in self.disks.iter_mut().flatten() {
+            if let Err(cause) = storage.refresh(disk) {
+                self.notices.push(format!("{label}: {cause}; the drive keeps the disk as it was"));
             }
         }
     }
@@ -223,30 +191,31 @@ impl Drives {
     /// # Errors
     /// WRITE FAULT if one was not saved. A notice then says why, and what became of the changes.
     pub fn commit(&mut self) -> Result<(), DosError> {
-        let failures: Vec<String> =
-            self.disks.iter_mut().flatten().filter_map(|disk| disk.commit().err()).collect();
-        let outcome = if failures.is_empty() { Ok(()) } else { Err(DosError::WRITE_FAULT) };
-        self.notices.extend(failures.iter().flat_map(|text| text.lines()).map(str::to_owned));
+        let mut outcome = Ok(());
+        for Mounted { label, disk, storage, .. } in self.disks.iter_mut().flatten() {
+            if let Err(why) = storage.save(disk) {
+                self.notices.extend(format!("{label}: {why}").lines().map(str::to_owned));
+                outcome = Err(DosError::WRITE_FAULT);
+            }
+        }
         outcome
     }
 
     /// What there is to tell the user about the disks since the last call.
     pub fn take_notices(&mut self) -> Vec<String> {
-        for disk in self.disks.iter_mut().flatten() {
-            if let Content::FileSystem(volume) = &mut disk.content {
-                self.notices
-                    .extend(volume.take_explanation().map(|why| format!("{}: {why}", disk.label)));
-            }
+        for Mounted { label, disk, .. } in self.disks.iter_mut().flatten() {
+            let explanation = disk.volume().ok().and_then(Volume::take_explanation);
+            self.notices.extend(explanation.map(|why| format!("{label}: {why}")));
         }
         std::mem::take(&mut self.notices)
     }
 
-    fn disk(&self, drive: Drive) -> Result<&Disk, DosError> {
+    fn mounted(&self, drive: Drive) -> Result<&Mounted, DosError> {
         let place = self.disks.get(usize::from(drive.0)).ok_or(DosError::ILLEGAL_DRIVE)?;
         place.as_ref().ok_or(DosError::DEVICE_NOT_AVAILABLE)
     }
 
-    fn disk_mut(&mut self, drive: Drive) -> Result<&mut Disk, DosError> {
+    fn mounted_mut(&mut self, drive: Drive) -> Result<&mut Mounted, DosError> {
         let place = self.disks.get_mut(usize::from(drive.0)).ok_or(DosError::ILLEGAL_DRIVE)?;
         place.as_mut().ok_or(DosError::DEVICE_NOT_AVAILABLE)
     }

@@ -3,7 +3,7 @@
 use newdos_fs::DosError;
 
 use super::diskette::{Destination, Form, Job, Role, Word, scan};
-use crate::args::Args;
+use crate::syntax::Args;
 use crate::{Computer, Flow};
 
 pub(super) fn run(computer: &mut dyn Computer, args: &mut Args) -> Flow {

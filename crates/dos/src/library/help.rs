@@ -3,7 +3,7 @@
 use newdos_fs::DosError;
 
 use super::{Kind, commands, find};
-use crate::args::Args;
+use crate::syntax::Args;
 use crate::{Computer, Flow};
 
 const NAMES_PER_LINE: usize = 8;

@@ -1,44 +1,18 @@
 //! The library commands. [`table`] lists them; each has a module, or shares one with its close kin.
 
-mod attrib;
-mod auto;
-mod chain;
-mod clear;
+pub(crate) mod control;
 mod copy;
-mod create;
-pub(crate) mod date_time;
-mod dir;
+mod devices;
 mod diskette;
-mod dump;
-mod error;
+mod disks;
+mod files;
 mod format;
-mod forms;
-mod free;
 mod help;
-mod himem;
-mod jkl;
-mod kill;
-mod leave;
-mod list;
-mod load;
-mod mdcopy;
-mod mount;
-mod pdrive;
-mod prot;
-mod purge;
-mod rename;
-mod report;
-mod route;
-mod setcom;
-mod statement;
-mod switches;
-mod system;
 mod table;
-mod wrdirp;
 
 use newdos_fs::Model;
 
-use crate::args::Args;
+use crate::syntax::Args;
 use crate::{Computer, Flow};
 
 /// How a command stands in the library.

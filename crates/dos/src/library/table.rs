@@ -3,7 +3,11 @@
 use newdos_fs::Model::{One, Three};
 
 use super::Kind::{Added, Large, Ordinary};
-use super::*;
+use super::control::*;
+use super::devices::*;
+use super::disks::*;
+use super::files::*;
+use super::{Command, copy, format, help};
 
 /// Each row is `name, kind, only model, handler: help lines;`.
 macro_rules! commands {
@@ -32,7 +36,7 @@ pub(super) static COMMANDS: &[Command] = commands! {
         "Alone, it removes the command.";
     "BASIC2", Ordinary, Some(One), leave::basic2:
         "BASIC2"
-        "Leaves the DOS for ROM BASIC. It needs --rom.";
+        "Leaves the DOS for Level II BASIC.";
     "BLINK", Ordinary, None, switches::blink:
         "BLINK[,Y/N]"
         "Makes the cursor blink, or not.";

@@ -1,6 +1,7 @@
 //! Whole runs of the interpreter on a scripted computer. The expected transcripts are the original's.
 #![allow(clippy::unwrap_used)]
 
+mod basic;
 mod chaining;
 mod devices;
 mod files;
@@ -9,3 +10,4 @@ mod programs;
 mod safety;
 mod script;
 mod start_up;
+mod storage;

@@ -4,7 +4,7 @@ use std::collections::VecDeque;
 
 use newdos_dos::{
     Computer, DateTime, Device, Dos, DriverRequest, Drives, Flow, Halt, HeldKey, Line, LinePurpose,
-    Stop, chain, interpreter, routes,
+    NativeBasic, Stop, chain, interpreter, routes,
 };
 use newdos_fs::format::Label;
 use newdos_fs::{Drive, FileName, Geometry, Model, Volume};
@@ -18,6 +18,7 @@ pub(crate) struct Script {
     pub(crate) printed: String,
     pub(crate) notices: Vec<String>,
     pub(crate) has_screen: bool,
+    pub(crate) basic: Option<NativeBasic>,
     /// Stands in for every program: it gets the entry address and the address of the arguments.
     pub(crate) program: fn(&mut Script, u16, u16) -> Stop,
 }
@@ -48,6 +49,7 @@ impl Script {
             printed: String::new(),
             notices: Vec::new(),
             has_screen: false,
+            basic: None,
             program: |_, _, _| Stop::Done,
         };
         interpreter::boot_quietly(&mut script).unwrap();
@@ -188,6 +190,10 @@ impl Computer for Script {
 
     fn rom_basic(&mut self) -> Stop {
         Halt::Quit.into()
+    }
+
+    fn native_basic(&self) -> Option<NativeBasic> {
+        self.basic
     }
 
     fn notice(&mut self, text: &str) {

@@ -2,8 +2,8 @@
 
 use newdos_fs::{DosError, Filespec};
 
-use crate::args::Args;
 use crate::library::diskette::scan;
+use crate::syntax::Args;
 use crate::{Computer, Flow};
 
 pub(in crate::library) fn append(computer: &mut dyn Computer, args: &mut Args) -> Flow {

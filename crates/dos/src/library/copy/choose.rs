@@ -3,8 +3,8 @@
 use newdos_fs::{Attribute, Dec, DosError, Entry, Filespec, Geometry, Password, System};
 
 use crate::Flow;
+use crate::computer::CLEAR_SCREEN;
 use crate::library::diskette::{Job, Request, Role, Word};
-use crate::output::CLEAR_SCREEN;
 
 /// A file to be copied.
 #[derive(Clone, Debug)]

@@ -4,8 +4,8 @@ use newdos_fs::{DosError, Drive, Filespec, Handle};
 
 use super::transfer::{self, Transfer};
 use crate::Flow;
-use crate::args::{Args, Origin};
 use crate::library::diskette::{Action, Block, Fault, Form, Job, Role, Word, scan};
+use crate::syntax::{Args, Origin};
 
 /// A file to copy from or to. It is opened when its disk is first mounted.
 struct End {

@@ -12,7 +12,7 @@ mod transfer;
 use newdos_fs::DosError;
 
 use super::diskette::{Destination, Form, Job, Reply, Role, Word, scan};
-use crate::args::Args;
+use crate::syntax::Args;
 use crate::{Computer, Flow};
 pub(super) use append::append;
 use list_file::ListFile;

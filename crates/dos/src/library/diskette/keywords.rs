@@ -5,7 +5,7 @@ use newdos_fs::{DosError, Password};
 
 use super::{Job, Role, scan};
 use crate::Flow;
-use crate::args::Args;
+use crate::syntax::Args;
 use Word::*;
 
 /// The commands that take keywords.

@@ -3,7 +3,8 @@
 use newdos_fs::{DosError, FileName};
 
 use super::{Job, Role, Word};
-use crate::library::{list, mount};
+use crate::library::disks::mount;
+use crate::library::files::list;
 use crate::{Computer, Flow, Stop};
 
 /// The answers to a warning that do not end the command.

@@ -3,7 +3,7 @@
 use newdos_fs::{DosError, Drive};
 
 use super::Job;
-use crate::args::Args;
+use crate::syntax::Args;
 
 /// An FCB has room for a filespec shorter than this.
 const FCB_SIZE: usize = 32;

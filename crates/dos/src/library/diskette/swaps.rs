@@ -3,7 +3,7 @@
 use newdos_fs::{DosError, Drive};
 
 use super::{Job, Word};
-use crate::library::mount;
+use crate::library::disks::mount;
 use crate::{Flow, State};
 
 /// The part that a disk plays.
