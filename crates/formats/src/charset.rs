@@ -48,6 +48,39 @@ pub fn code(character: char) -> Option<u8> {
     }
 }
 
+/// What a machine shows for the codes that national character sets redefine.
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
+#[non_exhaustive]
+pub enum Charset {
+    /// ASCII.
+    #[default]
+    Ascii,
+    /// That of German machines: `[\]{|}~` are `ÄÖÜäöüß`. `@` stays, as it does on most of them.
+    German,
+}
+
+impl Charset {
+    /// `text`, which was rendered as ASCII, as such a machine shows it.
+    pub fn localise(self, text: &str) -> String {
+        self.swap(text, |(ascii, local)| (ascii, local))
+    }
+
+    /// The reverse of [`localise`](Self::localise), for host text that is to go on a disk.
+    pub fn to_ascii(self, text: &str) -> String {
+        self.swap(text, |(ascii, local)| (local, ascii))
+    }
+
+    fn swap(self, text: &str, direction: fn((char, char)) -> (char, char)) -> String {
+        let local = match self {
+            Self::Ascii => "",
+            Self::German => "ÄÖÜäöüß",
+        };
+        let pairs: Vec<_> = r"[\]{|}~".chars().zip(local.chars()).map(direction).collect();
+        let swapped = |c| pairs.iter().find(|&&(from, _)| from == c).map_or(c, |&(_, to)| to);
+        text.chars().map(swapped).collect()
+    }
+}
+
 #[cfg(test)]
 mod tests {
     use super::*;
@@ -58,6 +91,14 @@ mod tests {
             assert_eq!(code(glyph(byte)), Some(byte));
             assert!(byte == b'\t' || !glyph(byte).is_control());
         }
+    }
+
+    #[test]
+    fn german_text_goes_both_ways() {
+        let (stored, shown) = (r"[\] gr|~er f}r {@", "ÄÖÜ größer für ä@");
+        assert_eq!(Charset::German.localise(stored), shown);
+        assert_eq!(Charset::German.to_ascii(shown), stored);
+        assert_eq!(Charset::Ascii.localise(stored), stored);
     }
 
     #[test]

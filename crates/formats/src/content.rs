@@ -2,8 +2,9 @@
 
 use std::fmt;
 
-use crate::load_module::{LoadModuleError, Record, records};
-use crate::{basic, edtasm, load_map, text};
+use crate::document::{lescript, scripsit};
+use crate::load_module::{LoadModuleError, Record, records, viewed_length, viewed_records};
+use crate::{Rendering, basic, edtasm, load_map, text, zeus};
 
 /// What a file holds.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -19,16 +20,12 @@ pub enum Content {
     Text,
     /// Anything else.
     Data,
-}
-
-/// A file as readable text.
-#[derive(Clone, Debug, PartialEq, Eq)]
-#[non_exhaustive]
-pub struct Rendering {
-    /// Lines that end in LF, with no other control character but tab.
-    pub text: String,
-    /// Why the text stops early, if the file is cut short or corrupt.
-    pub flaw: Option<String>,
+    /// Assembler source in ZEUS's tokens.
+    Zeus,
+    /// A document of Scripsit or its kin.
+    Scripsit,
+    /// A LeScript document.
+    LeScript,
 }
 
 impl Content {
@@ -40,6 +37,12 @@ impl Content {
             Self::Basic
         } else if module_length(file).is_some() {
             Self::LoadModule
+        } else if zeus::is_source(file) {
+            Self::Zeus
+        } else if lescript::is_document(file) {
+            Self::LeScript
+        } else if scripsit::is_document(file) {
+            Self::Scripsit
         } else if text::is_text(file) {
             Self::Text
         } else if is_cut_module(file) {
@@ -61,13 +64,22 @@ impl Content {
 
     /// `file` as text: a listing, or for a load module a map of what it loads. `None` for [`Content::Data`].
     pub fn render(self, file: &[u8]) -> Option<Rendering> {
+        let whole = |text| Some(Rendering { text, flaw: None });
         match self {
             Self::LoadModule => Some(load_map::render(file)),
             Self::Basic => Some(basic::list(file)),
             Self::Edtasm => Some(edtasm::list(file)),
-            Self::Text => Some(Rendering { text: text::decode(file), flaw: None }),
+            Self::Zeus => Some(zeus::list(file)),
+            Self::Scripsit => whole(scripsit::text(file)),
+            Self::LeScript => whole(lescript::text(file)),
+            Self::Text => whole(text::decode(file)),
             Self::Data => None,
         }
+    }
+
+    /// Whether [`render`](Self::render) gives what the file says, and not a summary of it or nothing.
+    pub fn is_readable(self) -> bool {
+        !matches!(self, Self::LoadModule | Self::Data)
     }
 }
 
@@ -77,6 +89,9 @@ impl fmt::Display for Content {
             Self::LoadModule => "load module",
             Self::Basic => "tokenised BASIC",
             Self::Edtasm => "EDTASM source",
+            Self::Zeus => "ZEUS source",
+            Self::Scripsit => "Scripsit document",
+            Self::LeScript => "LeScript document",
             Self::Text => "text",
             Self::Data => "data",
         })
@@ -89,16 +104,15 @@ fn module_length(bytes: &[u8]) -> Option<usize> {
     if !matches!(bytes.first(), Some(0x01 | 0x05 | 0x06 | 0x07 | 0x1F)) {
         return None;
     }
-    let mut read = records(bytes);
     let mut loads = false;
-    for record in &mut read {
+    for record in viewed_records(bytes) {
         match record.ok()? {
             Record::Data { .. } => loads = true,
             Record::Other { kind: 0, .. } => return None,
             _ => {}
         }
     }
-    loads.then(|| read.offset())
+    loads.then(|| viewed_length(bytes))
 }
 
 /// Whether `file` has several data records and then simply stops.
@@ -132,6 +146,17 @@ mod tests {
     }
 
     #[test]
+    fn a_module_may_end_as_ldos_ends_one_that_is_not_to_be_run() {
+        let module = b"\x05\x02HI\x01\x04\x00\x70AB\x03\x02\x00\x00";
+        for tail in [&b""[..], &[0; 9], b"LEFTOVERS"] {
+            let file = [module, tail].concat();
+            assert_eq!(Content::at_start_of(&file), Some((Content::LoadModule, module.len())));
+            let map = Content::of(&file).render(&file).unwrap();
+            assert_eq!((map.text.lines().last(), map.flaw), (Some("end     with no entry"), None));
+        }
+    }
+
+    #[test]
     fn a_file_is_found_in_front_of_other_bytes() {
         let program = basic::tokenise("10 CLS\n20 END").unwrap();
         for (content, file) in
@@ -154,7 +179,8 @@ mod tests {
             rest in prop::collection::vec(any::<u8>(), 0..600),
         ) {
             let file = [start, &rest].concat();
-            for content in [Content::LoadModule, Content::Basic, Content::Edtasm, Content::Text] {
+            let documents = [Content::Zeus, Content::Scripsit, Content::LeScript];
+            for content in [Content::LoadModule, Content::Basic, Content::Edtasm, Content::Text].into_iter().chain(documents) {
                 let text = content.render(&file).unwrap().text;
                 prop_assert!(text.chars().all(|c| !c.is_control() || c == '\n' || c == '\t'));
             }

@@ -1,6 +1,6 @@
 //! What a load module puts where, as text.
 
-use crate::load_module::{Record, records};
+use crate::load_module::{NO_ENTRY, Record, viewed_records};
 use crate::{Rendering, charset};
 
 const NAME: u8 = 0x05;
@@ -11,7 +11,8 @@ pub(crate) fn render(file: &[u8]) -> Rendering {
     let mut lines = Vec::new();
     let mut flaw = None;
     let mut run = None;
-    for record in records(file) {
+    let has_entry = matches!(viewed_records(file).last(), Some(Ok(Record::Entry(_))));
+    for record in viewed_records(file) {
         let previous = run.take();
         match record {
             Ok(Record::Data { address, bytes }) => {
@@ -37,6 +38,9 @@ pub(crate) fn render(file: &[u8]) -> Rendering {
             }
             Ok(Record::Other { kind: NOTICE, bytes }) => {
                 lines.push(format!("notice  {}\n", shown(bytes)))
+            }
+            Ok(Record::Other { kind: NO_ENTRY, .. }) if !has_entry => {
+                lines.push("end     with no entry\n".to_owned())
             }
             Ok(Record::Other { kind, bytes }) => {
                 lines.push(format!("skip    type {kind:02X}H, length {}\n", bytes.len()))

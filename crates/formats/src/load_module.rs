@@ -13,6 +13,8 @@
 
 const DATA: u8 = 0x01;
 const ENTRY: u8 = 0x02;
+/// LDOS ends a module that is not to be run with this. NEWDOS/80 skips it.
+pub(crate) const NO_ENTRY: u8 = 0x03;
 const LAST_TYPE: u8 = 0x1F;
 
 /// The data bytes that DUMP puts in each record.
@@ -122,19 +124,83 @@ impl<'a> Iterator for Records<'a> {
     }
 }
 
+/// As [`records`], but where the DOS's loader would fail after the record with which LDOS ends a
+/// module that has no entry, that record is the last.
+pub(crate) fn viewed_records(
+    file: &[u8],
+) -> impl Iterator<Item = Result<Record<'_>, LoadModuleError>> {
+    let (mut read, end) = (records(file), end_without_entry(file));
+    std::iter::from_fn(move || if Some(read.offset()) == end { None } else { read.next() })
+}
+
+/// The bytes that [`viewed_records`] takes up.
+pub(crate) fn viewed_length(file: &[u8]) -> usize {
+    end_without_entry(file).unwrap_or_else(|| {
+        let mut read = records(file);
+        read.by_ref().last();
+        read.offset()
+    })
+}
+
+fn end_without_entry(file: &[u8]) -> Option<usize> {
+    let mut read = records(file);
+    read.find(|record| matches!(record, Ok(Record::Other { kind: NO_ENTRY, bytes: [_, _] })))?
+        .ok()?;
+    let end = read.offset();
+    // Zeros after the end read as records too, and may lead to an entry record by chance.
+    let goes_on = read.all(|record| !matches!(record, Err(_) | Ok(Record::Other { kind: 0, .. })));
+    (!goes_on).then_some(end)
+}
+
+/// Bytes for consecutive addresses.
+#[derive(Debug, PartialEq, Eq)]
+pub(crate) struct Block {
+    pub(crate) address: u16,
+    pub(crate) bytes: Vec<u8>,
+}
+
+impl Block {
+    /// Adds `bytes` to the last of `blocks` if they follow it, and otherwise as a new block.
+    pub(crate) fn append(blocks: &mut Vec<Self>, address: u16, bytes: &[u8]) {
+        match blocks.last_mut() {
+            Some(last) if usize::from(last.address) + last.bytes.len() == address.into() => {
+                last.bytes.extend(bytes);
+            }
+            _ => blocks.push(Self { address, bytes: bytes.into() }),
+        }
+    }
+}
+
 /// A module that loads `bytes` at `address` and starts at `entry`, laid out as DUMP does it.
 pub fn encode(address: u16, bytes: &[u8], entry: u16) -> Vec<u8> {
+    encode_blocks(&[Block { address, bytes: bytes.into() }], Some(entry))
+}
+
+/// A module that loads each of `blocks` in turn. With no `entry` it is one that is cut short.
+pub(crate) fn encode_blocks(blocks: &[Block], entry: Option<u16>) -> Vec<u8> {
     let mut module = Vec::new();
-    let mut address = address;
-    for chunk in bytes.chunks(RECORD_DATA) {
-        module.extend([DATA, (chunk.len() as u8).wrapping_add(2)]);
-        module.extend(address.to_le_bytes());
-        module.extend(chunk);
-        address = address.wrapping_add(chunk.len() as u16);
+    for block in blocks {
+        let mut address = block.address;
+        for chunk in block.bytes.chunks(RECORD_DATA) {
+            module.extend([DATA, (chunk.len() as u8).wrapping_add(2)]);
+            module.extend(address.to_le_bytes());
+            module.extend(chunk);
+            address = address.wrapping_add(chunk.len() as u16);
+        }
     }
-    module.extend([ENTRY, 2]);
-    module.extend(entry.to_le_bytes());
+    module.extend(entry.into_iter().flat_map(entry_record));
     module
+}
+
+/// A whole `module`, made to start at `entry`.
+pub(crate) fn with_entry(module: &[u8], entry: u16) -> Vec<u8> {
+    let record = entry_record(entry);
+    [&module[..viewed_length(module).saturating_sub(record.len())], &record].concat()
+}
+
+fn entry_record(entry: u16) -> [u8; 4] {
+    let [low, high] = entry.to_le_bytes();
+    [ENTRY, 2, low, high]
 }
 
 #[cfg(test)]
