@@ -6,6 +6,7 @@
 //! - A [`File`] is an open file, whose whole state is the original's 32-byte [`Fcb`] and a sector buffer. It knows
 //!   nothing of the Z80, the console or other drives.
 //!
+//! LDOS, TRSDOS and the other [`System`]s are read and written through the same calls, each by its own rules.
 //! [`format`](mod@format) makes disks, [`pdrive`] describes them in the DOS's terms, and [`audit`] checks and repairs them.
 //!
 //! ```

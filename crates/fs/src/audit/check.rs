@@ -122,9 +122,9 @@ impl Audit<'_> {
                 }
             }
         }
-        // Bare sectors have nowhere to keep a mark.
+        let keeps_marks = !image.is_bare() && !geometry.is_hard_disk();
         let marks = self.volume.rules().conventions().marks;
-        if unmarked > 0 && !image.is_bare() && marks != Marks::AllButDirectory {
+        if unmarked > 0 && keeps_marks && marks != Marks::AllButDirectory {
             self.faults.push(Fault::Unmarked(unmarked));
         }
     }

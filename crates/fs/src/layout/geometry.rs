@@ -13,6 +13,9 @@ pub const SECTOR_SIZE: usize = 256;
 /// The GAT has room for this many lumps.
 pub const MAX_LUMPS: u16 = 192;
 
+/// On an LDOS hard disk the GAT's table runs on, up to the version byte.
+const MAX_CYLINDERS: u16 = 203;
+
 /// A sector's number counted from the start of the file system.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Hash)]
 pub struct RelativeSector(pub u32);
@@ -44,7 +47,7 @@ pub struct Geometry {
     pub system: System,
     /// The density of every track that the file system uses.
     pub density: Density,
-    /// 1 or 2.
+    /// 1 or 2; 0 on a [hard disk](Self::hard_disk).
     pub sides: u8,
     /// TC: the cylinders in use, not counting one skipped by `first_track`.
     pub tracks: u8,
@@ -58,7 +61,7 @@ pub struct Geometry {
     pub boot_track: bool,
     /// TI=L: track `n` lies on cylinder `2n`.
     pub double_step: bool,
-    /// 5 on every NEWDOS disk.
+    /// 5 on every NEWDOS floppy disk.
     pub sectors_per_granule: u8,
     /// GPL, at most 8.
     pub granules_per_lump: u8,
@@ -88,15 +91,33 @@ impl Geometry {
         }
     }
 
+    /// A volume of a hard disk: `sectors` in a row. Its granules and its directory are the caller's to set.
+    ///
+    /// It has no tracks: `sides` is 0, and `tracks` and `sectors_per_track` are the high and low bytes of the count.
+    pub const fn hard_disk(sectors: u16) -> Self {
+        let [tracks, sectors_per_track] = sectors.to_be_bytes();
+        Self { sides: 0, sectors_per_track, ..Self::standard(Density::Double, tracks) }
+    }
+
+    /// Whether this is a volume of a hard disk.
+    pub const fn is_hard_disk(&self) -> bool {
+        self.sides == 0
+    }
+
     /// The number of relative sectors.
     pub fn sectors(&self) -> u32 {
+        if self.is_hard_disk() {
+            return u16::from_be_bytes([self.tracks, self.sectors_per_track]).into();
+        }
         u32::from(self.tracks) * u32::from(self.sectors_per_track)
     }
 
     /// The number of granules that the GAT describes.
     pub fn granules(&self) -> u16 {
         let whole = self.sectors().checked_div(self.sectors_per_granule.into()).unwrap_or(0);
-        whole.min(u32::from(MAX_LUMPS) * u32::from(self.granules_per_lump.min(8))) as u16
+        let long_table = self.is_hard_disk() && self.system != System::Newdos;
+        let lumps = if long_table { MAX_CYLINDERS } else { MAX_LUMPS };
+        whole.min(u32::from(lumps) * u32::from(self.granules_per_lump.min(8))) as u16
     }
 
     /// The number of lumps, a partial last one included.
@@ -136,6 +157,10 @@ impl Geometry {
     pub fn address(&self, sector: RelativeSector) -> Option<Address> {
         if sector.0 >= self.sectors() {
             return None;
+        }
+        if self.is_hard_disk() {
+            let [.., cylinder, sector] = sector.0.to_be_bytes();
+            return Some(Address { cylinder, side: 0, sector });
         }
         let per_track = u32::from(self.sectors_per_track);
         let per_side = per_track.div_ceil(self.sides.clamp(1, 2).into());

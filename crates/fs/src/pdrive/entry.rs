@@ -44,6 +44,9 @@ impl Pdrive {
     /// # Errors
     /// Says why the DOS cannot read such a disk.
     pub fn describing(geometry: &Geometry, model: Model) -> Result<Self, PdriveError> {
+        if geometry.is_hard_disk() {
+            return Err(PdriveError::HardDisk);
+        }
         let trsdos = geometry.system == System::Trsdos13;
         if !trsdos && geometry.sectors_per_granule != 5 {
             return Err(PdriveError::ForeignGranules(geometry.sectors_per_granule));

@@ -12,6 +12,9 @@ use crate::{Geometry, Lump, Model};
 /// # Errors
 /// Names the part that is not understood, or the field that makes the shape impossible.
 pub fn overrule(base: &Geometry, text: &str) -> Result<Geometry, PdriveError> {
+    if base.is_hard_disk() {
+        return Err(PdriveError::HardDisk);
+    }
     let settings = settings(text)?;
     let given =
         |field| settings.iter().rev().find(|setting| setting.0 == field).map(|setting| setting.1);

@@ -29,6 +29,9 @@ pub enum PdriveError {
     /// No entry describes the disk.
     #[error("NEWDOS/80 cannot read a disk whose granules have {0} sectors")]
     ForeignGranules(u8),
+    /// The disk has no tracks to describe.
+    #[error("PDRIVE describes floppy disks, not the volumes of a hard disk")]
+    HardDisk,
 }
 
 impl PdriveError {
