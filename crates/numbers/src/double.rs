@@ -8,6 +8,7 @@ use crate::single::{Single, quotient_exponent};
 
 const SIGN: u64 = 1 << 55;
 const FRACTION: u64 = SIGN - 1;
+const LOWER_BYTES: u64 = (1 << 48) - 1;
 const GUARD: u64 = 0xFF;
 /// The exponent of numbers from one half up to one.
 const BIAS: i32 = 128;
@@ -65,12 +66,15 @@ impl Double {
         if self.is_zero() { self } else { Self(self.0 & !SIGN) }
     }
 
-    /// The greatest whole number that is not above this one.
+    /// The greatest whole number that is not above this one, but for a fault of the original's:
+    /// from -32769 down, a number that has only its first eight bits set loses one more in the
+    /// last of them. INT(-44800#) is -45056.
     pub fn floor(self) -> Self {
         if self.is_zero() || self.exponent() >= BIAS + PRECISION {
             return self;
         }
-        let whole = self.whole().unsigned_abs();
+        let faulty = self < i16::MIN.into() && self.0 & LOWER_BYTES == 0;
+        let whole = Self(self.0 | if faulty { LOWER_BYTES } else { 0 }).whole().unsigned_abs();
         Self::normalised(self.0 & SIGN, BIAS + 64, whole).unwrap_or(self)
     }
 

@@ -1,9 +1,9 @@
 //! PRINT USING's number fields.
 
 use crate::decimal::{Decimal, digits, without_leading_zeros};
+use crate::double::Double;
 use crate::error::{NumberError, Result};
 use crate::number::Number;
-use crate::single::Single;
 use crate::text::Text;
 
 // A field's options, as the ROM's entry at 0FBEH takes them.
@@ -17,7 +17,7 @@ const EXPONENT: u8 = 0x01;
 
 const MOST_PLACES: i32 = 24;
 /// 1E16: from here a number is printed freely, unless the field has an exponent.
-const TOO_LARGE: Single = Single::from_bits(0xB60E_1BCA);
+const TOO_LARGE: Double = Double::from_bits(0xB60E_1BC9_BF04_0000);
 
 /// A number's field in a PRINT USING format, such as `**$#,###.##-`.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -98,6 +98,10 @@ impl Field {
         self.options & option != 0
     }
 
+    fn filler(self) -> u8 {
+        if self.has(STARS) { b'*' } else { b' ' }
+    }
+
     fn decimals(self) -> i32 {
         self.after.saturating_sub(1).into()
     }
@@ -122,6 +126,19 @@ impl Field {
         let exponent = decimal.exponent - zeros + self.decimals();
         let suffix = decimal.suffix(if size.is_zero() { 0 } else { exponent });
         let plain = Self { options: self.options & !COMMAS, ..self };
+        // The original loses the point if it falls before all of the digits, or after added
+        // zeros. It then takes the field to have overflowed, and a last digit for the point.
+        if (whole_places < 0 && places >= decimal.precision())
+            || (zeros > 0 && places == whole_places)
+        {
+            let pointless = Self { before: 0, after: 0, ..plain };
+            return pointless.lay_out(
+                sign,
+                &decimal.digits(),
+                zeros - i32::from(self.after == 0),
+                &suffix,
+            );
+        }
         plain.lay_out(sign, &decimal.digits(), zeros, &suffix)
     }
 
@@ -139,7 +156,7 @@ impl Field {
         text.extend(fraction);
         text.extend(suffix);
         if self.has(TRAILING_SIGN) {
-            text.push(sign);
+            text.push(if sign == b' ' { self.filler() } else { sign });
         }
         text
     }
@@ -159,12 +176,12 @@ impl Field {
             body.push(digit);
         }
         // A lone zero before a point gives way if there is no room for it.
-        if whole.is_empty() && (self.after == 0 || body.len() < self.before.into()) {
+        if whole.is_empty() && (self.decimals() == 0 || body.len() < self.before.into()) {
             body.push(b'0');
         }
         let spare = i32::from(self.before) - body.len() as i32;
         let mut text = Text::of(if spare < 0 { b"%" } else { b"" });
-        text.repeat(if self.has(STARS) { b'*' } else { b' ' }, spare);
+        text.repeat(self.filler(), spare);
         text.extend(&body);
         text
     }
