@@ -186,6 +186,13 @@ impl Drives {
         }
     }
 
+    /// As far as [`Self::refresh`] can go while files may be open.
+    pub(crate) fn catch_up(&mut self) {
+        for Mounted { disk, storage, .. } in self.disks.iter_mut().flatten() {
+            storage.fetch_all(disk);
+        }
+    }
+
     /// Saves every changed disk, each one atomically.
     ///
     /// # Errors

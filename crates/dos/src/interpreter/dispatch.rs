@@ -81,8 +81,14 @@ fn program(computer: &mut dyn Computer, args: &mut Args) -> Flow {
     }
     let spec = args.filespec()?.with_default_extension(b"CMD");
     args.separator()?;
-    let entry = computer.dos().load_to_run(&spec, SYSTEM_FCB)?;
-    start(computer, entry, args)
+    let entry = computer.dos().load_to_run(&spec, SYSTEM_FCB);
+    if entry == Err(DosError::PROGRAM_NOT_FOUND) && matches!(&spec.0[..], b"EXIT/CMD" | b"QUIT/CMD")
+    {
+        computer.notice(
+            "to leave, press Ctrl-Q, or Ctrl-D on an empty line; a piped run ends with its input",
+        );
+    }
+    start(computer, entry?, args)
 }
 
 /// Runs the code at `entry`, pointing it to the rest of the line in the command buffer.

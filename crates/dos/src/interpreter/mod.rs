@@ -264,6 +264,8 @@ fn transact_one(
     dos.attend_to_drives();
     if outermost {
         dos.drives.refresh();
+    } else {
+        dos.drives.catch_up();
     }
     dos.publish_drives();
     let outcome = action(computer);

@@ -39,6 +39,9 @@ pub trait Storage: Any + Send + Sync {
         Ok(())
     }
 
+    /// Prepares for a command that a program calls, which may list the directory. Files may be open.
+    fn fetch_all(&mut self, _disk: &mut Disk) {}
+
     /// What the disk's directory cannot show, if anything.
     fn unlisted(&self) -> Option<String> {
         None

@@ -93,3 +93,10 @@ fn the_built_in_disk_has_a_welcome_text_that_fits_the_screen() {
         );
     }
 }
+
+#[test]
+fn exit_and_quit_say_how_to_leave_unless_they_are_programs() {
+    let mut script = Script::new(&[("QUIT/CMD", &[2, 2, 0, 0x70])]);
+    assert_eq!(script.run("quit\nEXITS\nexit"), "PROGRAM NOT FOUND\nPROGRAM NOT FOUND");
+    assert!(matches!(&script.notices[..], [notice] if notice.contains("Ctrl-Q")));
+}

@@ -4,6 +4,7 @@
 //! other disk. This module keeps the two in step. A folder too large for the disk shows its smaller files, and brings
 //! in any other when it is asked for by name.
 
+mod catch_up;
 mod listing;
 mod storage;
 mod store;
@@ -105,21 +106,18 @@ impl Folder {
         self.command += 1;
         self.listing = Listing::read(&self.path).map_err(StoreError::Read)?;
         volume.set_read_only(false);
-        let is_stale = |name: &FileName, mirror: &Mirror| {
-            self.listing.file(*name).is_none_or(|(path, _)| path != mirror.host.path())
-                || mirror.host.changed_on_disk()
-        };
-        let stale: Vec<_> = self
-            .mirrors
-            .iter()
-            .filter(|(name, mirror)| is_stale(name, mirror))
-            .map(|(&name, _)| name)
-            .collect();
-        if !stale.into_iter().all(|name| self.evict(volume, name)) {
+        if !self.stale().into_iter().all(|name| self.evict(volume, name)) {
             return self.rebuild(volume);
         }
+        self.fill(volume);
+        self.settled = volume.image().clone();
+        Ok(())
+    }
+
+    /// Copies in the files that the disk lacks, smallest first, while they fit.
+    fn fill(&mut self, volume: &mut Volume) {
         for (name, size) in self.listing.smallest_first() {
-            if !self.mirrors.contains_key(&name) {
+            if self.is_absent(volume, name) {
                 if !Room::for_file(size).and_headroom().is_free_on(volume) {
                     break;
                 }
@@ -127,8 +125,11 @@ impl Folder {
                 self.load(volume, name).ok();
             }
         }
-        self.settled = volume.image().clone();
-        Ok(())
+    }
+
+    /// Whether the disk has no file of this name, and has not had one that the host still has.
+    fn is_absent(&self, volume: &Volume, name: FileName) -> bool {
+        !self.mirrors.contains_key(&name) && volume.find(name) == Err(DosError::FILE_NOT_FOUND)
     }
 
     /// Throws the disk away, and fills a new one from the folder.
@@ -137,35 +138,6 @@ impl Folder {
         self.mirrors.clear();
         self.settled = volume.image().clone();
         self.refresh(volume)
-    }
-
-    /// Prepares for `name` to be looked up or created: brings its file in, and makes room.
-    /// The error has the DOS's code, and the real reason.
-    fn want(&mut self, volume: &mut Volume, name: FileName) -> Result<(), (DosError, String)> {
-        let (settled, read_only) = (!self.has_changes(volume), volume.is_read_only());
-        volume.set_read_only(false);
-        let absent =
-            !self.mirrors.contains_key(&name) && volume.find(name) == Err(DosError::FILE_NOT_FOUND);
-        let size = self.listing.file(name).filter(|_| absent).map(|(_, size)| size);
-        let outcome = match size {
-            Some(size) if size > capacity() => Err(self.too_large(name)),
-            Some(size) => {
-                self.make_room(volume, Room::for_file(size).and_headroom(), name);
-                self.load(volume, name)
-            }
-            None => {
-                self.make_room(volume, HEADROOM, name);
-                Ok(())
-            }
-        };
-        if let Some(mirror) = self.mirrors.get_mut(&name) {
-            mirror.wanted = self.command;
-        }
-        if settled {
-            self.settled = volume.image().clone();
-        }
-        volume.set_read_only(read_only);
-        outcome
     }
 
     /// What DIR cannot show, if anything.
@@ -215,12 +187,16 @@ impl Folder {
 
     /// Takes a file off the disk and leaves it on the host, unless the disk's copy has been changed.
     fn evict(&mut self, volume: &mut Volume, name: FileName) -> bool {
-        let intact = |mirror: &&Mirror| {
-            volume.entry(mirror.dec).is_ok_and(|entry| entry.is_file() && entry.name() == name)
-                && volume.read_file(mirror.dec).bytes == mirror.host.contents()
-        };
-        let dec = self.mirrors.get(&name).filter(intact).map(|mirror| mirror.dec);
-        dec.is_some_and(|dec| volume.kill(dec).is_ok()) && self.mirrors.remove(&name).is_some()
+        self.intact(volume, name).is_some_and(|dec| volume.kill(dec).is_ok())
+            && self.mirrors.remove(&name).is_some()
+    }
+
+    /// The slot of the disk's copy of a file, if that is still as it was copied.
+    fn intact(&self, volume: &Volume, name: FileName) -> Option<Dec> {
+        let mirror = self.mirrors.get(&name)?;
+        (volume.entry(mirror.dec).is_ok_and(|entry| entry.is_file() && entry.name() == name)
+            && volume.read_file(mirror.dec).bytes == mirror.host.contents())
+        .then_some(mirror.dec)
     }
 
     fn load(&mut self, volume: &mut Volume, name: FileName) -> Result<(), (DosError, String)> {

@@ -19,6 +19,10 @@ impl Storage for Folder {
         disk.volume().map_or(Ok(()), |volume| self.want(volume, name))
     }
 
+    fn fetch_all(&mut self, disk: &mut Disk) {
+        disk.volume().into_iter().for_each(|volume| self.want_all(volume));
+    }
+
     fn unlisted(&self) -> Option<String> {
         Self::unlisted(self)
     }

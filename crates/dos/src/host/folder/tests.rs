@@ -126,6 +126,36 @@ fn the_hosts_changes_appear_and_other_files_stay_in_their_slots() {
 }
 
 #[test]
+fn the_hosts_changes_during_a_command_are_seen_at_the_next_open() {
+    let mut drive = Drive::with(&[("edit", "old"), ("drop", "x")]);
+    let slot = drive.find("EDIT");
+    drive.write("MINE", b"unsaved");
+    fs::write(drive.path("edit"), "newer".repeat(1000)).unwrap();
+    fs::write(drive.path("add"), "added").unwrap();
+    fs::remove_file(drive.path("drop")).unwrap();
+    assert_eq!(drive.read("EDIT").unwrap(), "newer".repeat(1000).as_bytes());
+    assert_eq!(drive.find("EDIT"), slot);
+    assert_eq!(drive.read("ADD").unwrap(), b"added");
+    assert_eq!(drive.read("DROP"), Err(DosError::FILE_NOT_FOUND));
+    drive.write("EDIT", b"ours");
+    drive.commit().unwrap();
+    assert_eq!(drive.on_host(), ["MINE=unsaved", "add=added", "edit=ours"]);
+}
+
+#[test]
+fn catching_up_undoes_nothing_that_the_command_has_done() {
+    let mut drive = Drive::with(&[("killed", "x"), ("drop", "x")]);
+    drive.kill("KILLED");
+    drive.write("MINE", b"ours");
+    fs::write(drive.path("add"), "added").unwrap();
+    fs::write(drive.path("mine"), "theirs").unwrap();
+    fs::remove_file(drive.path("drop")).unwrap();
+    drive.folder.want_all(&mut drive.volume);
+    assert_eq!(drive.listed(), ["ADD", "MINE"]);
+    assert_eq!(drive.read("MINE").unwrap(), b"ours");
+}
+
+#[test]
 fn a_file_changed_on_both_sides_keeps_both_versions() {
     let mut drive = Drive::with(&[("a.txt", "old"), ("b.txt", "killed")]);
     drive.write("A/TXT", b"ours");
