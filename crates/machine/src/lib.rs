@@ -6,6 +6,9 @@
 //! the call. The machine knows nothing of disk containers or of terminals. A [`Console`] brings it
 //! keys and takes its display; [`Script`] is one for tests and tools.
 //!
+//! Inside, each folder imports only from those before it: `hardware`, `console`, `runtime`,
+//! `services`, `debug`, `chords`. The file `computer` joins them.
+//!
 //! ```
 //! use newdos_dos::{DateTime, Dos, Drives, interpreter};
 //! use newdos_fs::Model;
@@ -23,29 +26,14 @@
 //! # Ok::<(), newdos_dos::Stop>(())
 //! ```
 
-mod bus;
 mod chords;
 mod computer;
 mod console;
 mod debug;
-mod fault;
-mod firmware;
-mod instruction;
-mod machine;
-mod matrix;
-mod registers;
-mod rom;
-mod run;
-mod screen;
-mod script;
+mod hardware;
+mod runtime;
 mod services;
-mod trace;
-mod transcript;
-mod typist;
 
-pub use console::{Console, Input, Request, View, Words};
-pub use machine::Machine;
-pub use matrix::Matrix;
-pub use rom::{Rom, RomError};
-pub use script::Script;
-pub use transcript::Transcript;
+pub use console::{Console, Input, Request, Script, Transcript, View, Words};
+pub use hardware::{Matrix, Rom, RomError};
+pub use runtime::Machine;

@@ -7,31 +7,18 @@ mod tests;
 use newdos_dos::{Computer, Flow, State, Stop, interpreter};
 use newdos_fs::format::Flag;
 
-use crate::services::{MARK, USER_RAM};
-use crate::{Machine, Request, debug};
+use crate::console::Request;
+use crate::debug::Debugger;
+use crate::hardware::MARK;
+use crate::runtime::{At, Board, Machine};
 use suspended::Suspended;
 
 /// Entry points at both ends of the resident DOS's table. A program may patch one, but not both.
 const DOS_ENTRIES: [u16; 2] = [0x4400, 0x447E];
 
-/// Where the machine stands when a chord is served.
-#[derive(Clone, Copy, PartialEq, Eq)]
-pub(crate) enum At {
-    /// Between two instructions of a program.
-    Instruction,
-    /// Inside a wait for a key.
-    KeyWait,
-}
-
-/// Whether a program can be suspended here. A chord waits while the system serves an interrupt.
-pub(crate) fn can_suspend(machine: &Machine) -> bool {
-    let cpu = &machine.cpu;
-    !cpu.is_halted() && (cpu.iff1() || usize::from(cpu.reg.pc) >= USER_RAM)
-}
-
 /// Does what a chord asks, or says why not. On success the suspended code can go on.
-pub(crate) fn serve(machine: &mut Machine, request: Request, at: At) -> Flow {
-    if let Some(reason) = refusal(machine, request) {
+pub(crate) fn serve(machine: &mut Machine, debugger: &Debugger, request: Request, at: At) -> Flow {
+    if let Some(reason) = refusal(&machine.board, debugger, request) {
         machine.notice(reason);
         return Ok(());
     }
@@ -40,26 +27,26 @@ pub(crate) fn serve(machine: &mut Machine, request: Request, at: At) -> Flow {
             machine.aside(|machine| interpreter::library_command(machine, "JKL", b""))
         }
         Request::MiniDos => {
-            let program = Suspended::take(machine);
+            let program = Suspended::take(&mut machine.board);
             machine.aside(|machine| interpreter::mini_dos(machine))?;
-            program.put_back(machine);
+            program.put_back(&mut machine.board);
             Ok(())
         }
-        Request::Debug => enter_debug(machine, at),
+        Request::Debug => enter_debug(machine, debugger, at),
         Request::Reset => Err(Stop::Reboot),
     }
 }
 
-fn refusal(machine: &Machine, request: Request) -> Option<&'static str> {
-    let dos = &machine.dos;
+fn refusal(board: &Board, debugger: &Debugger, request: Request) -> Option<&'static str> {
+    let dos = &board.dos;
     Some(match request {
         Request::Reset => return None,
-        _ if DOS_ENTRIES.iter().all(|&entry| machine.peek(entry) != MARK) => {
+        _ if DOS_ENTRIES.iter().all(|&entry| board.peek(entry) != MARK) => {
             "this program has overwritten the DOS; only a reset brings it back"
         }
         _ if dos.flag(Flag::RunOnly) => "run-only mode is on (SYSTEM option AB)",
         _ if dos.is(State::Chaining) => "JKL, DFG and 123 do not work while chaining",
-        _ if machine.debugger.is_active() => "JKL, DFG and 123 do not work in DEBUG; G or Q leaves",
+        _ if debugger.is_active() => "JKL, DFG and 123 do not work in DEBUG; G or Q leaves",
         Request::PrintScreen if !dos.flag(Flag::JklChord) => "JKL is off (SYSTEM option AD)",
         Request::Debug if !dos.flag(Flag::DebugChord) => "123 is off (SYSTEM option AE)",
         Request::MiniDos if !dos.flag(Flag::MiniDosChord) => "DFG is off (SYSTEM option AF)",
@@ -70,13 +57,13 @@ fn refusal(machine: &Machine, request: Request) -> Option<&'static str> {
 }
 
 /// A wait for a key can only go on waiting, so a G to anywhere else runs in its place.
-fn enter_debug(machine: &mut Machine, at: At) -> Flow {
-    let pc = machine.cpu.reg.pc;
-    debug::interrupt(machine)?;
-    if at == At::Instruction || machine.cpu.reg.pc == pc {
+fn enter_debug(machine: &mut Machine, debugger: &Debugger, at: At) -> Flow {
+    let pc = machine.board.cpu.reg.pc;
+    debugger.interrupt(machine)?;
+    if at == At::Instruction || machine.board.cpu.reg.pc == pc {
         return Ok(());
     }
-    machine.command_line = None;
-    machine.dos.set(State::AtPrompt, false);
+    machine.keyboard.edit(None);
+    machine.board.dos.set(State::AtPrompt, false);
     Err(machine.resume())
 }

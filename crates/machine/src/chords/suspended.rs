@@ -3,9 +3,9 @@
 use newdos_dos::Device;
 use newdos_fs::Drive;
 
-use crate::Machine;
-use crate::bus::VIDEO;
-use crate::screen::dcb;
+use crate::hardware::VIDEO;
+use crate::runtime::Board;
+use crate::services::rom::screen::{self, dcb};
 
 pub(super) struct Suspended {
     screen: [u8; 0x400],
@@ -21,25 +21,25 @@ const CURSOR: u16 = Device::Display.dcb() + dcb::CURSOR;
 
 impl Suspended {
     /// Notes the program's state, and leaves the screen in 64 columns.
-    pub(super) fn take(machine: &mut Machine) -> Self {
-        let dos = &machine.dos;
+    pub(super) fn take(board: &mut Board) -> Self {
+        let dos = &board.dos;
         let program = Self {
             screen: dos.ram.read(VIDEO),
-            wide: machine.hardware.wide,
+            wide: board.devices.is_wide(),
             cursor: dos.ram.read(CURSOR),
             command: dos.ram.read(dos.layout().command_buffer),
             drive: dos.current_drive(),
         };
-        machine.set_wide(false);
+        screen::set_wide(board, false);
         program
     }
 
-    pub(super) fn put_back(self, machine: &mut Machine) {
-        machine.poke_bytes(VIDEO, &self.screen);
-        machine.set_wide(self.wide);
-        machine.poke_bytes(CURSOR, &self.cursor);
-        machine.poke_bytes(machine.dos.layout().command_buffer, &self.command);
+    pub(super) fn put_back(self, board: &mut Board) {
+        board.poke_bytes(VIDEO, &self.screen);
+        screen::set_wide(board, self.wide);
+        board.poke_bytes(CURSOR, &self.cursor);
+        board.poke_bytes(board.dos.layout().command_buffer, &self.command);
         // If the drive has gone, the program's next use of it says so.
-        let _ = machine.dos.select(self.drive);
+        let _ = board.dos.select(self.drive);
     }
 }

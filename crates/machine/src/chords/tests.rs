@@ -3,7 +3,9 @@
 use newdos_dos::{DateTime, Dos, Drives, State, Stop, interpreter};
 use newdos_fs::Model;
 
-use super::{At, serve};
+use crate::hardware::CpuExt;
+use crate::runtime::At;
+use crate::services::rom::screen;
 use crate::{Machine, Request, Script};
 
 fn booted(model: Model, commands: &[&str], keys: &str) -> (Machine, Script) {
@@ -21,36 +23,37 @@ fn booted(model: Model, commands: &[&str], keys: &str) -> (Machine, Script) {
 fn mdret_brings_back_registers_screen_and_command_line() {
     for model in [Model::One, Model::Three] {
         let (mut machine, script) = booted(model, &["LIB"], "CLS\nCOPY\nMDRET\n");
-        (machine.cpu.reg.pc, machine.cpu.reg.sp) = (0x7000, 0x9000);
-        machine.cpu.reg.set_hl(0x1234);
-        machine.cpu.alt.set_af(0x5678);
-        machine.set_wide(true);
+        (machine.board.cpu.reg.pc, machine.board.cpu.reg.sp) = (0x7000, 0x9000);
+        machine.board.cpu.reg.set_hl(0x1234);
+        machine.board.cpu.alt.set_af(0x5678);
+        screen::set_wide(&mut machine.board, true);
         let state = |machine: &Machine| {
-            let ram = &machine.dos.ram;
-            let command = ram.line(machine.dos.layout().command_buffer);
-            let screen = (ram.read::<0x400>(0x3C00), ram.word(0x4020), machine.hardware.wide);
-            (format!("{:?}", machine.save()), command, screen)
+            let ram = &machine.board.dos.ram;
+            let command = ram.line(machine.board.dos.layout().command_buffer);
+            let screen =
+                (ram.read::<0x400>(0x3C00), ram.word(0x4020), machine.board.devices.is_wide());
+            (format!("{:?}", machine.board.cpu.save()), command, screen)
         };
         let before = state(&machine);
-        serve(&mut machine, Request::MiniDos, At::Instruction).unwrap();
+        machine.chord(Request::MiniDos, At::Instruction).unwrap();
         assert!(script.transcript().contains("COPY\nILLEGAL MINI DOS FUNCTION"));
         assert_eq!(state(&machine), before);
-        assert!(!machine.dos.is(State::MiniDos));
+        assert!(!machine.board.dos.is(State::MiniDos));
     }
 }
 
 #[test]
 fn mdbort_abandons_the_program() {
     let (mut machine, _) = booted(Model::One, &[], "MDBORT\n");
-    assert_eq!(serve(&mut machine, Request::MiniDos, At::Instruction), Err(Stop::Abandon));
+    assert_eq!(machine.chord(Request::MiniDos, At::Instruction), Err(Stop::Abandon));
 }
 
 #[test]
 fn a_go_from_a_key_wait_runs_the_code_to_its_exit() {
     // LD (7100H),SP; JP 402DH
     let (mut machine, _) = booted(Model::Three, &[], "M7000\nED730071C32D40\nRSP,8765\nG7000\n");
-    assert_eq!(serve(&mut machine, Request::Debug, At::KeyWait), Err(Stop::Done));
-    assert_eq!(machine.dos.ram.word(0x7100), 0x8765);
+    assert_eq!(machine.chord(Request::Debug, At::KeyWait), Err(Stop::Done));
+    assert_eq!(machine.board.dos.ram.word(0x7100), 0x8765);
 }
 
 #[test]
@@ -60,7 +63,7 @@ fn each_option_turns_off_its_chord() {
         let (mut machine, script) = booted(Model::One, &[], "");
         interpreter::execute(&mut machine, format!("SYSTEM 0,{option}=N").as_bytes()).unwrap();
         interpreter::boot_quietly(&mut machine).unwrap();
-        assert_eq!(serve(&mut machine, request, At::KeyWait), Ok(()));
+        assert_eq!(machine.chord(request, At::KeyWait), Ok(()));
         assert!(script.notices().last().unwrap().contains(&format!("option {option}")));
     }
 }
@@ -68,7 +71,7 @@ fn each_option_turns_off_its_chord() {
 #[test]
 fn no_chord_calls_a_dos_that_a_program_has_overwritten() {
     let (mut machine, script) = booted(Model::One, &[], "");
-    machine.poke_bytes(0x4300, &[0; 0x200]);
-    assert_eq!(serve(&mut machine, Request::MiniDos, At::Instruction), Ok(()));
+    machine.board.poke_bytes(0x4300, &[0; 0x200]);
+    assert_eq!(machine.chord(Request::MiniDos, At::Instruction), Ok(()));
     assert!(script.notices()[0].contains("overwritten"));
 }

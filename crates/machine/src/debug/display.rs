@@ -4,8 +4,8 @@ use newdos_dos::{Computer, Device, Flow};
 use newdos_fs::format::Flag;
 
 use super::pair::{Pair, Pairs};
-use crate::Machine;
-use crate::bus::VIDEO;
+use crate::hardware::VIDEO;
+use crate::runtime::{Board, Machine};
 
 const ROW: u16 = 64;
 const HEX_COLUMN: u16 = 8;
@@ -18,11 +18,11 @@ pub(super) fn registers(machine: &mut Machine, windows: [u16; 3], values: &Pairs
     clear(machine)?;
     let pairs: Vec<_> = Pair::all().collect();
     for ((top, window), pairs) in (0..).step_by(5).zip(windows).zip(pairs.chunks(4)) {
-        dump(machine, top, window, 4);
+        dump(&mut machine.board, top, window, 4);
         for (&pair, column) in pairs.iter().zip([0, 22, 36, 50]) {
             let (name, value) = (pair.name(), values[pair]);
             let flags = if name.starts_with('A') { flags(value as u8) } else { String::new() };
-            print(machine, top + 4, column, &format!("{name:3} = {value:04X} {flags}"));
+            print(&mut machine.board, top + 4, column, &format!("{name:3} = {value:04X} {flags}"));
         }
     }
     Ok(())
@@ -31,7 +31,7 @@ pub(super) fn registers(machine: &mut Machine, windows: [u16; 3], values: &Pairs
 /// Paints the 256-byte page that holds `address`.
 pub(super) fn page(machine: &mut Machine, address: u16) -> Flow {
     clear(machine)?;
-    dump(machine, 0, address & 0xFF00, 16);
+    dump(&mut machine.board, 0, address & 0xFF00, 16);
     Ok(())
 }
 
@@ -50,18 +50,18 @@ fn clear(machine: &mut Machine) -> Flow {
     put(machine, b"\x1C\x1F")
 }
 
-fn dump(machine: &mut Machine, top: u16, from: u16, rows: u8) {
-    let has_lower_case = machine.by_model(machine.dos.flag(Flag::LowerCaseHardware), true);
+fn dump(board: &mut Board, top: u16, from: u16, rows: u8) {
+    let has_lower_case = board.by_model(board.dos.flag(Flag::LowerCaseHardware), true);
     let last_text = if has_lower_case { 0x7F } else { 0x5F };
     for offset in 0..=(rows - 1) * 16 + 15 {
         let (row, address) = (top + u16::from(offset / 16), from.wrapping_add(offset.into()));
         if offset % 16 == 0 {
-            print(machine, row, 2, &format!("{address:04X}"));
+            print(board, row, 2, &format!("{address:04X}"));
         }
-        let byte = machine.peek(address);
-        print(machine, top, digit_cell(offset) - VIDEO, &format!("{byte:02X}"));
+        let byte = board.peek(address);
+        print(board, top, digit_cell(offset) - VIDEO, &format!("{byte:02X}"));
         let text = if (0x21..=last_text).contains(&byte) { byte } else { b'.' };
-        machine.poke(VIDEO + row * ROW + TEXT_COLUMN + u16::from(offset % 16), text);
+        board.poke(VIDEO + row * ROW + TEXT_COLUMN + u16::from(offset % 16), text);
     }
 }
 
@@ -70,8 +70,8 @@ fn flags(flags: u8) -> String {
     "SZ1H1PNC".chars().enumerate().map(letter).collect()
 }
 
-fn print(machine: &mut Machine, row: u16, column: u16, text: &str) {
+fn print(board: &mut Board, row: u16, column: u16, text: &str) {
     for (cell, byte) in (VIDEO + row * ROW + column..).zip(text.bytes()) {
-        machine.poke(cell, byte);
+        board.poke(cell, byte);
     }
 }

@@ -12,11 +12,13 @@ mod step;
 #[cfg(test)]
 mod tests;
 
+use std::cell::{Cell, RefCell};
+
 use newdos_dos::{Computer, Device, Flow, LinePurpose, State, Stop};
 
-use crate::Machine;
-use crate::screen::dcb;
-use crate::services::USER_RAM;
+use crate::hardware::USER_RAM;
+use crate::runtime::{Board, Machine};
+use crate::services::rom::screen::dcb;
 use command::Command;
 use pair::{Pair, Pairs};
 
@@ -28,26 +30,26 @@ const CURSOR_OFF: &[u8] = &[0x0F];
 /// How far before a match the display begins.
 const FIND_CONTEXT: u16 = 0x20;
 
-/// What DEBUG remembers between entries.
+/// What DEBUG remembers between entries. It is in cells because DEBUG reads its keys through the
+/// Z80, which may enter it again.
 #[derive(Default)]
 pub(crate) struct Debugger {
-    is_active: bool,
-    /// The S display is in use, not the X display.
-    shows_page: bool,
-    /// The address of each window. The S display shows the first one's page.
-    windows: [u16; 3],
+    is_active: Cell<bool>,
     /// Each breakpoint's address, and the byte that it replaced.
-    planted: Vec<(u16, u8)>,
-    sought: Vec<u8>,
+    planted: RefCell<Vec<(u16, u8)>>,
+    shown: Cell<Shown>,
+    sought: RefCell<Vec<u8>>,
     /// The last match, or 0.
-    found: u16,
+    found: Cell<u16>,
 }
 
-impl Debugger {
-    /// Whether DEBUG has the keyboard.
-    pub(crate) fn is_active(&self) -> bool {
-        self.is_active
-    }
+/// What the display shows.
+#[derive(Clone, Copy, Default)]
+struct Shown {
+    /// The S display is in use, not the X display.
+    is_page: bool,
+    /// The address of each window. The S display shows the first one's page.
+    windows: [u16; 3],
 }
 
 /// How a command ends.
@@ -57,54 +59,100 @@ enum Outcome {
     Resume,
 }
 
-/// Enters DEBUG with the program's registers. The program goes on from PC afterwards.
-pub(crate) fn enter(machine: &mut Machine) -> Flow {
-    let restart = machine.cpu.reg.pc.wrapping_sub(1);
-    if machine.peek(restart) == RST_30H
-        && machine.debugger.planted.iter().any(|&(address, _)| address == restart)
-    {
-        machine.cpu.reg.pc = restart;
+impl Debugger {
+    /// Whether DEBUG has the keyboard.
+    pub(crate) fn is_active(&self) -> bool {
+        self.is_active.get()
     }
-    interrupt(machine)
-}
 
-/// As [`enter`], for a program that was stopped from outside and so has hit no breakpoint.
-pub(crate) fn interrupt(machine: &mut Machine) -> Flow {
-    for (address, byte) in std::mem::take(&mut machine.debugger.planted) {
-        if machine.peek(address) == RST_30H {
-            machine.poke(address, byte);
+    /// Enters DEBUG with the program's registers. The program goes on from PC afterwards.
+    pub(crate) fn enter(&self, machine: &mut Machine) -> Flow {
+        let board = &mut machine.board;
+        let restart = board.cpu.reg.pc.wrapping_sub(1);
+        if board.peek(restart) == RST_30H
+            && self.planted.borrow().iter().any(|&(address, _)| address == restart)
+        {
+            board.cpu.reg.pc = restart;
         }
+        self.interrupt(machine)
     }
-    let mut pairs = Pairs::of(&machine.cpu);
-    // A chain file's keys are for the program.
-    let operator_keys = machine.dos.is(State::OperatorKeys);
-    machine.dos.set(State::OperatorKeys, true);
-    let was_active = std::mem::replace(&mut machine.debugger.is_active, true);
-    let outcome = converse(machine, &mut pairs);
-    machine.debugger.is_active = was_active;
-    machine.dos.set(State::OperatorKeys, operator_keys);
-    machine.request = None;
-    outcome.map(|()| pairs.give_to(&mut machine.cpu))
+
+    /// As [`Self::enter`], for a program that was stopped from outside and so has hit no breakpoint.
+    pub(crate) fn interrupt(&self, machine: &mut Machine) -> Flow {
+        let board = &mut machine.board;
+        for (address, byte) in self.planted.take() {
+            if board.peek(address) == RST_30H {
+                board.poke(address, byte);
+            }
+        }
+        let mut pairs = Pairs::of(&board.cpu);
+        // A chain file's keys are for the program.
+        let operator_keys = board.dos.is(State::OperatorKeys);
+        board.dos.set(State::OperatorKeys, true);
+        let was_active = self.is_active.replace(true);
+        let outcome = converse(machine, self, &mut pairs);
+        self.is_active.set(was_active);
+        machine.board.dos.set(State::OperatorKeys, operator_keys);
+        machine.keyboard.take_request();
+        outcome.map(|()| pairs.give_to(&mut machine.board.cpu))
+    }
+
+    fn show(&self, change: impl FnOnce(&mut Shown)) {
+        let mut shown = self.shown.get();
+        change(&mut shown);
+        self.shown.set(shown);
+    }
+
+    /// Points the first window at `address`, in the S display or the X display.
+    fn turn_to(&self, address: u16, is_page: bool) {
+        self.show(|shown| (shown.windows[0], shown.is_page) = (address, is_page));
+    }
+
+    /// Shows the first match at or above `from`. With none, the search has run round to address 0.
+    fn find(&self, board: &Board, from: u16) {
+        let sought = self.sought.borrow();
+        let matches = |at: &u16| {
+            let is_there = |(offset, &byte)| board.peek(at.wrapping_add(offset)) == byte;
+            !sought.is_empty() && (0..).zip(sought.iter()).all(is_there)
+        };
+        let found = (from..=u16::MAX).find(matches).unwrap_or(0);
+        self.found.set(found);
+        self.turn_to(found.wrapping_sub(FIND_CONTEXT), false);
+    }
+
+    /// Plants breakpoints, unless one would be in the ROM or the DOS.
+    fn resume_until(&self, board: &mut Board, stops: &[u16]) -> Outcome {
+        if stops.iter().any(|&address| usize::from(address) < USER_RAM) {
+            return Outcome::Refused;
+        }
+        for &address in stops {
+            self.planted.borrow_mut().push((address, board.peek(address)));
+            board.poke(address, RST_30H);
+        }
+        Outcome::Resume
+    }
 }
 
 /// Takes commands until one resumes the program.
-fn converse(machine: &mut Machine, pairs: &mut Pairs) -> Flow {
-    let had_cursor = machine.peek(Device::Display.dcb() + dcb::UNDER_CURSOR) != 0;
+fn converse(machine: &mut Machine, debugger: &Debugger, pairs: &mut Pairs) -> Flow {
+    let had_cursor = machine.board.peek(Device::Display.dcb() + dcb::UNDER_CURSOR) != 0;
     if had_cursor {
         display::put(machine, CURSOR_OFF)?;
     }
     loop {
-        let Debugger { shows_page, windows, .. } = machine.debugger;
-        if shows_page {
+        let Shown { is_page, windows } = debugger.shown.get();
+        if is_page {
             display::page(machine, windows[0])?;
         } else {
             display::registers(machine, windows, pairs)?;
         }
         machine.with_view(|console, view| console.show(view));
-        machine.poke_word(Device::Display.dcb() + dcb::CURSOR, display::COMMAND_ROW);
+        machine.board.poke_word(Device::Display.dcb() + dcb::CURSOR, display::COMMAND_ROW);
         let line = machine.read_line(LINE_LIMIT, LinePurpose::Reply)?;
         let command = Command::parse(&line.text);
-        match command.map_or(Ok(Outcome::Refused), |command| obey(machine, pairs, command))? {
+        match command
+            .map_or(Ok(Outcome::Refused), |command| obey(machine, debugger, pairs, command))?
+        {
             Outcome::Done => {}
             Outcome::Resume if had_cursor => return display::put(machine, CURSOR_ON),
             Outcome::Resume => return Ok(()),
@@ -116,64 +164,45 @@ fn converse(machine: &mut Machine, pairs: &mut Pairs) -> Flow {
     }
 }
 
-fn obey(machine: &mut Machine, pairs: &mut Pairs, command: Command) -> Flow<Outcome> {
-    let debugger = &mut machine.debugger;
+fn obey(
+    machine: &mut Machine,
+    debugger: &Debugger,
+    pairs: &mut Pairs,
+    command: Command,
+) -> Flow<Outcome> {
     match command {
-        Command::ShowRegisters => debugger.shows_page = false,
-        Command::ShowPage => debugger.shows_page = true,
-        Command::Display { window, address } => debugger.windows[window] = address,
-        Command::Scroll { window, forward } => {
-            let size = if debugger.shows_page { 0x100 } else { 0x40 };
-            let address = &mut debugger.windows[window];
+        Command::ShowRegisters => debugger.show(|shown| shown.is_page = false),
+        Command::ShowPage => debugger.show(|shown| shown.is_page = true),
+        Command::Display { window, address } => {
+            debugger.show(|shown| shown.windows[window] = address)
+        }
+        Command::Scroll { window, forward } => debugger.show(|shown| {
+            let size = if shown.is_page { 0x100 } else { 0x40 };
+            let address = &mut shown.windows[window];
             *address = address.wrapping_add_signed(if forward { size } else { -size });
-        }
-        Command::Modify(address) => return modify::modify(machine, address),
+        }),
+        Command::Modify(address) => return modify::modify(machine, debugger, address),
         Command::Find { from, bytes } => {
-            debugger.sought = bytes;
-            find(machine, from);
+            debugger.sought.replace(bytes);
+            debugger.find(&machine.board, from);
         }
-        Command::FindNext => {
-            let from = debugger.found.wrapping_add(1);
-            find(machine, from);
-        }
+        Command::FindNext => debugger.find(&machine.board, debugger.found.get().wrapping_add(1)),
         Command::Set(pair, value) => pairs[pair] = value,
         Command::Go { from, breakpoints } => {
             pairs[Pair::PC] = from.unwrap_or(pairs[Pair::PC]);
-            return Ok(resume_until(machine, &breakpoints));
+            return Ok(debugger.resume_until(&mut machine.board, &breakpoints));
         }
         Command::Step { over_calls } => {
-            let stops = step::successors(&machine.dos.ram, pairs, over_calls);
-            return Ok(resume_until(machine, &stops));
+            let stops = step::successors(&machine.board.dos.ram, pairs, over_calls);
+            return Ok(debugger.resume_until(&mut machine.board, &stops));
         }
-        Command::Load { drive, sector } => return Ok(sector::load(machine, drive, sector)),
-        Command::Write { drive, sector } => return Ok(sector::write(machine, drive, sector)),
+        Command::Load { drive, sector } => {
+            return Ok(sector::load(&mut machine.board, debugger, drive, sector));
+        }
+        Command::Write { drive, sector } => {
+            return Ok(sector::write(machine, debugger, drive, sector));
+        }
         Command::Quit => return Err(Stop::Abandon),
     }
     Ok(Outcome::Done)
-}
-
-/// Shows the first match at or above `from`. With none, the search has run round to address 0.
-fn find(machine: &mut Machine, from: u16) {
-    let sought = &machine.debugger.sought;
-    let matches = |at: &u16| {
-        let is_there = |(offset, &byte)| machine.peek(at.wrapping_add(offset)) == byte;
-        !sought.is_empty() && (0..).zip(sought).all(is_there)
-    };
-    let found = (from..=u16::MAX).find(matches).unwrap_or(0);
-    let debugger = &mut machine.debugger;
-    debugger.found = found;
-    debugger.windows[0] = found.wrapping_sub(FIND_CONTEXT);
-    debugger.shows_page = false;
-}
-
-/// Plants breakpoints, unless one would be in the ROM or the DOS.
-fn resume_until(machine: &mut Machine, stops: &[u16]) -> Outcome {
-    if stops.iter().any(|&address| usize::from(address) < USER_RAM) {
-        return Outcome::Refused;
-    }
-    for &address in stops {
-        machine.debugger.planted.push((address, machine.peek(address)));
-        machine.poke(address, RST_30H);
-    }
-    Outcome::Resume
 }

@@ -2,8 +2,8 @@
 
 use newdos_dos::{Computer, Flow};
 
-use super::{ENTER, Outcome, display};
-use crate::Machine;
+use super::{Debugger, ENTER, Outcome, display};
+use crate::runtime::Machine;
 
 const CURSOR: u8 = 0xBF;
 /// The ticks for which the cursor shows, and then for which the digit under it does.
@@ -16,18 +16,19 @@ const GROUP: i16 = 4;
 const ROW: i16 = 32;
 
 /// Edits from `address` until ENTER, or until the page's last digit has been typed.
-pub(super) fn modify(machine: &mut Machine, address: u16) -> Flow<Outcome> {
+pub(super) fn modify(machine: &mut Machine, debugger: &Debugger, address: u16) -> Flow<Outcome> {
     let mut digit = (address & 0xFF) * 2;
-    machine.debugger.shows_page = true;
     loop {
         let address = address & 0xFF00 | (digit / 2);
-        machine.debugger.windows[0] = address;
+        debugger.turn_to(address, true);
         display::page(machine, address)?;
         let key = key_at(machine, display::digit_cell(address as u8) + digit % 2)?;
         if let Some(value) = char::from(key).to_digit(16) {
             let shift = if digit.is_multiple_of(2) { 4 } else { 0 };
-            machine
-                .poke(address, machine.peek(address) & !(0x0F << shift) | (value as u8) << shift);
+            machine.board.poke(
+                address,
+                machine.board.peek(address) & !(0x0F << shift) | (value as u8) << shift,
+            );
             if digit == LAST_DIGIT {
                 return Ok(Outcome::Done);
             }
@@ -50,10 +51,10 @@ pub(super) fn modify(machine: &mut Machine, address: u16) -> Flow<Outcome> {
 
 /// Waits for a key, with the cursor blinking in a cell of video memory.
 fn key_at(machine: &mut Machine, cell: u16) -> Flow<u8> {
-    let digit = machine.peek(cell);
+    let digit = machine.board.peek(cell);
     let mut phases = [CURSOR, digit].into_iter().cycle();
     let key = loop {
-        machine.poke(cell, phases.next().unwrap_or(digit));
+        machine.board.poke(cell, phases.next().unwrap_or(digit));
         if !machine.console.has_screen() {
             break machine.wait_key()?;
         }
@@ -61,13 +62,15 @@ fn key_at(machine: &mut Machine, cell: u16) -> Flow<u8> {
             break key;
         }
     };
-    machine.poke(cell, digit);
+    machine.board.poke(cell, digit);
     Ok(key)
 }
 
 fn poll(machine: &mut Machine) -> Flow<Option<u8>> {
     for _ in 0..BLINK_TICKS {
-        match machine.aside(|machine| machine.call(POLL_KEYBOARD).map(|()| machine.cpu.reg.a))? {
+        let poll =
+            |machine: &mut Machine| machine.call(POLL_KEYBOARD).map(|()| machine.board.cpu.reg.a);
+        match machine.aside(poll)? {
             0 => machine.idle()?,
             key => return Ok(Some(key)),
         }

@@ -4,27 +4,30 @@ use newdos_dos::interpreter;
 use newdos_fs::format::Flag;
 use newdos_fs::{Drive, RelativeSector};
 
-use super::Outcome;
-use crate::Machine;
+use super::{Debugger, Outcome};
+use crate::runtime::{Board, Machine};
+use crate::services::dos::sectors::forget_directory_sector;
 
 /// Reads a sector into the buffer. One with a bad CRC is read, and is an error as well.
-pub(super) fn load(machine: &mut Machine, drive: u8, sector: u16) -> Outcome {
-    let Some(buffer) = prepare(machine, Drive(drive)) else { return Outcome::Refused };
-    let volume = machine.dos.volume(Drive(drive));
+pub(super) fn load(board: &mut Board, debugger: &Debugger, drive: u8, sector: u16) -> Outcome {
+    let Some(buffer) = prepare(board, debugger, Drive(drive)) else { return Outcome::Refused };
+    let volume = board.dos.volume(Drive(drive));
     let Ok((data, is_sound)) =
         volume.and_then(|volume| volume.read_raw(RelativeSector(sector.into())))
     else {
         return Outcome::Refused;
     };
-    machine.poke_bytes(buffer, &data);
+    board.poke_bytes(buffer, &data);
     if is_sound { Outcome::Done } else { Outcome::Refused }
 }
 
 /// Writes the buffer over a readable sector, which keeps its address mark, and saves the disk.
-pub(super) fn write(machine: &mut Machine, drive: u8, sector: u16) -> Outcome {
-    let Some(buffer) = prepare(machine, Drive(drive)) else { return Outcome::Refused };
-    let (sector, data) = (RelativeSector(sector.into()), machine.dos.ram.read(buffer));
-    let written = machine.dos.volume(Drive(drive)).and_then(|volume| {
+pub(super) fn write(machine: &mut Machine, debugger: &Debugger, drive: u8, sector: u16) -> Outcome {
+    let Some(buffer) = prepare(&mut machine.board, debugger, Drive(drive)) else {
+        return Outcome::Refused;
+    };
+    let (sector, data) = (RelativeSector(sector.into()), machine.board.dos.ram.read(buffer));
+    let written = machine.board.dos.volume(Drive(drive)).and_then(|volume| {
         volume.read_sector(sector)?;
         if volume.is_marked(sector) {
             volume.write_marked_sector(sector, &data)
@@ -38,14 +41,13 @@ pub(super) fn write(machine: &mut Machine, drive: u8, sector: u16) -> Outcome {
 
 /// Selects the drive and turns the display to the buffer, whose address it gives. Sectors are out
 /// of bounds while passwords are enforced.
-fn prepare(machine: &mut Machine, drive: Drive) -> Option<u16> {
-    if machine.dos.flag(Flag::Passwords) {
+fn prepare(board: &mut Board, debugger: &Debugger, drive: Drive) -> Option<u16> {
+    if board.dos.flag(Flag::Passwords) {
         return None;
     }
-    machine.dos.select(drive).ok()?;
-    machine.forget_directory_sector();
-    let buffer = machine.dos.layout().sector_buffer;
-    machine.debugger.shows_page = true;
-    machine.debugger.windows[0] = buffer;
+    board.dos.select(drive).ok()?;
+    forget_directory_sector(board);
+    let buffer = board.dos.layout().sector_buffer;
+    debugger.turn_to(buffer, true);
     Some(buffer)
 }

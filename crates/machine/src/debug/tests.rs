@@ -4,7 +4,8 @@ use newdos_dos::{Computer, DateTime, Dos, Drives, Halt, Stop, interpreter};
 use newdos_fs::format::Flag;
 use newdos_fs::{Drive, Model, RelativeSector};
 
-use crate::{Machine, Script};
+use crate::runtime::At;
+use crate::{Machine, Request, Script};
 
 /// At 7000H: LD A,41H; CALL 7010H; LD B,3; DJNZ back to the LD; RET.
 /// At 7010H: ADD A,1; LD A,(IX+5); RET.
@@ -20,7 +21,7 @@ fn booted(model: Model, keys: &str) -> (Machine, Script) {
     let dos = Dos::new(model, drives, DateTime::default());
     let mut machine = Machine::new(dos, Box::new(script.clone()));
     interpreter::boot_quietly(&mut machine).unwrap();
-    machine.poke_bytes(0x7000, &PROGRAM);
+    machine.board.poke_bytes(0x7000, &PROGRAM);
     (machine, script)
 }
 
@@ -37,7 +38,7 @@ fn after(keys: &str) -> Machine {
 }
 
 fn row(machine: &Machine, row: u16) -> String {
-    let cells = machine.dos.ram.read::<64>(0x3C00 + row * 64);
+    let cells = machine.board.dos.ram.read::<64>(0x3C00 + row * 64);
     String::from_utf8_lossy(&cells).trim_end().to_owned()
 }
 
@@ -86,8 +87,8 @@ fn breakpoints_stop_the_program_and_leave_no_trace() {
     let machine = after("G,7007,7012\n");
     assert!(row(&machine, 4).starts_with("AF  = 42"));
     assert!(row(&machine, 14).starts_with("PC  = 7012"));
-    assert_eq!(machine.dos.ram.read(0x7000), PROGRAM);
-    assert_eq!(after("G7005,7007,7007\n").dos.ram.read(0x7000), PROGRAM);
+    assert_eq!(machine.board.dos.ram.read(0x7000), PROGRAM);
+    assert_eq!(after("G7005,7007,7007\n").board.dos.ram.read(0x7000), PROGRAM);
 }
 
 #[test]
@@ -102,16 +103,16 @@ fn an_error_waits_for_enter() {
         let (mut machine, script) = booted(Model::One, &format!("{line}\n"));
         debug_on(&mut machine);
         assert_eq!(script.transcript().matches("ERROR").count(), 1, "{line}");
-        assert_eq!(machine.dos.ram.read(0x7000), PROGRAM);
+        assert_eq!(machine.board.dos.ram.read(0x7000), PROGRAM);
     }
 }
 
 #[test]
 fn modify_types_over_digits_and_keeps_to_its_page() {
     let machine = after("M7110\n12 4\x08\x083\x19ab[[[[5\nM71FE\n6789D7200\n");
-    assert_eq!(machine.dos.ram.read(0x7110), [0x12, 0x34, 0x00, 0x0A, 0xB0]);
-    assert_eq!(machine.peek(0x7100), 0x50);
-    assert_eq!(machine.dos.ram.read(0x71FE), [0x67, 0x89, 0x00]);
+    assert_eq!(machine.board.dos.ram.read(0x7110), [0x12, 0x34, 0x00, 0x0A, 0xB0]);
+    assert_eq!(machine.board.peek(0x7100), 0x50);
+    assert_eq!(machine.board.dos.ram.read(0x71FE), [0x67, 0x89, 0x00]);
     assert!(row(&machine, 0).starts_with("  7200"));
 }
 
@@ -128,7 +129,7 @@ fn a_sector_is_read_changed_and_written() {
     for (model, buffer) in [(Model::One, "4200"), (Model::Three, "4300")] {
         let (mut machine, _) = booted(model, &format!("L0,1\nM{buffer}\nAB\nWR0,4\n"));
         debug_on(&mut machine);
-        let volume = machine.dos.volume(Drive(0)).unwrap();
+        let volume = machine.board.dos.volume(Drive(0)).unwrap();
         let mut expected = volume.read_sector(RelativeSector(1)).unwrap();
         expected[0] = 0xAB;
         assert_eq!(volume.read_sector(RelativeSector(4)), Ok(expected));
@@ -138,15 +139,17 @@ fn a_sector_is_read_changed_and_written() {
 #[test]
 fn sectors_are_refused_while_passwords_are_enforced() {
     let (mut machine, script) = booted(Model::One, "L0,1\n");
-    machine.poke(0x436C, machine.peek(0x436C) | Flag::Passwords.mask());
+    machine.board.poke(0x436C, machine.board.peek(0x436C) | Flag::Passwords.mask());
     debug_on(&mut machine);
     assert!(script.transcript().ends_with("ERROR"));
 }
 
 #[test]
 fn q_abandons_the_program() {
-    let (mut machine, _) = booted(Model::One, "Q\n");
+    let (mut machine, script) = booted(Model::One, "Q\n");
     interpreter::execute(&mut machine, b"DEBUG").unwrap();
     assert_eq!(machine.run(0x7000, 0), Stop::Abandon);
-    assert!(!machine.debugger.is_active());
+    // A chord is refused while DEBUG is active.
+    assert_eq!(machine.chord(Request::PrintScreen, At::Instruction), Ok(()));
+    assert!(!script.notices().iter().any(|notice| notice.contains("DEBUG")));
 }

@@ -3,8 +3,8 @@
 use newdos_dos::{DateTime, Dos, Drives, Halt, Stop, interpreter};
 use newdos_fs::Model;
 
-use super::Door;
-use crate::registers::set_bank;
+use crate::hardware::set_bank;
+use crate::runtime::Door;
 use crate::{Machine, Script};
 
 #[test]
@@ -32,18 +32,18 @@ fn every_service_is_reached_and_survives_any_registers() {
         let mut machine = Machine::new(dos, Box::new(Script::new("")));
         for service in super::all().flat_map(|service| [service; 6]) {
             interpreter::boot_quietly(&mut machine).unwrap();
-            (0x9000..0x9020).for_each(|at| machine.poke(at, random() as u8));
-            set_bank(&mut machine.cpu.reg, std::array::from_fn(|_| random()));
-            machine.cpu.reg.set_ix(random());
+            (0x9000..0x9020).for_each(|at| machine.board.poke(at, random() as u8));
+            set_bank(&mut machine.board.cpu.reg, std::array::from_fn(|_| random()));
+            machine.board.cpu.reg.set_ix(random());
             let entry = match (service.address(model), service.door) {
                 (Some(address), _) => address,
                 (None, Door::Request(code)) => {
-                    machine.poke_bytes(0x7000, &[0x3E, code, 0xEF]);
+                    machine.board.poke_bytes(0x7000, &[0x3E, code, 0xEF]);
                     0x7000
                 }
                 (None, _) => continue,
             };
-            machine.max_cycles = machine.cycles + 20_000;
+            machine.set_max_cycles(machine.board.clock.now() + 20_000);
             if let Err(Stop::Halt(Halt::Fault(cause))) = machine.call(entry) {
                 let trap = service.trap(model).unwrap_or(entry);
                 assert!(!cause.contains(&format!("jumped to {trap:04X}H")), "{cause}");

@@ -6,10 +6,14 @@
 use newdos_dos::{Dos, Drives, interpreter};
 use newdos_fs::{Attribute, Dec, DosError, Drive, Fcb, File, Handle, Password};
 
+use super::faults;
+use super::sectors::forget_directory_sector;
+use super::status::disk_call;
 use super::steps::STEPS;
-use crate::Machine;
-use crate::services::{self, Door, Next, Served, Service};
-use crate::trace::Operand::{A, Block, C, Hl, Status, Text};
+use crate::hardware::CpuExt;
+use crate::runtime::Handler::{OnBoard, OnMachine};
+use crate::runtime::Operand::{A, Block, C, Hl, Status, Text};
+use crate::runtime::{Board, Machine, Next, Served, Service};
 
 const DISPATCH: [u16; 2] = [0x4BC2, 0x4B67];
 const OVERLAY_RETURN: [u16; 2] = [0x4C20, 0x4BC5];
@@ -21,31 +25,37 @@ const IN_OVERLAY: u8 = 0x40;
 const MAX_OVERLAY_SECTORS: usize = 256;
 
 pub(super) const TABLE: &[Service] = &[
-    Service::both(0x0028, "overlay function", dispatch)
+    Service::both(0x0028, "overlay function", OnMachine(dispatch))
         .restart(0x400C, DISPATCH[0], DISPATCH[1])
         .io(&[A], &[]),
-    Service::each(0x49DD, 0x4982, "overlay function", |m| m.chain(0x0028, 0)).inner(),
-    Service::each(OVERLAY_RETURN[0], OVERLAY_RETURN[1], "return from an overlay", leave).inner(),
-    Service::requested(0x84, "hash a password", hash_password).io(&[Hl], &[Hl]),
-    Service::requested(0x64, "allocate space for IX", allocate).io(&[], &[Status]),
-    Service::requested(0xE4, "a function of SYS2", numbered).io(&[C, Block], &[Status]),
-    Service::requested(0xA5, "JKL", |m| command(m, "JKL", b"")),
-    Service::requested(0x2A, "DIR", |m| command_at_hl(m, "DIR")).io(&[Text], &[Status]),
-    Service::requested(0x4A, "FREE", |m| command_at_hl(m, "FREE")).io(&[Text], &[Status]),
-    Service::requested(0x28, "FORMAT", |m| command_at_hl(m, "FORMAT")).io(&[Text], &[Status]),
-    Service::requested(0x48, "COPY", |m| command_at_hl(m, "COPY")).io(&[Text], &[Status]),
-    Service::requested(0x68, "APPEND", |m| command_at_hl(m, "APPEND")).io(&[Text], &[Status]),
-    Service::requested(0x53, "WRDIRP", |m| command_at_hl(m, "WRDIRP")).io(&[Text], &[Status]),
-    Service::requested(0xE3, "a command of SYS1", numbered).io(&[C, Text], &[Status]),
-    Service::requested(0xE5, "a command of SYS3", numbered).io(&[C, Text], &[Status]),
-    Service::requested(0xE9, "a command of SYS7", numbered).io(&[C, Text], &[Status]),
-    Service::requested(0xEB, "a command of SYS9", numbered).io(&[C, Text], &[Status]),
-    Service::requested(0xF0, "a command of SYS14", numbered).io(&[C, Text], &[Status]),
-    Service::requested(0xF1, "a command of SYS15", numbered).io(&[C, Text], &[Status]),
+    Service::each(0x49DD, 0x4982, "overlay function", OnBoard(|b| b.chain(0x0028, 0))).inner(),
+    Service::each(OVERLAY_RETURN[0], OVERLAY_RETURN[1], "return from an overlay", OnBoard(leave))
+        .inner(),
+    Service::requested(0x84, "hash a password", OnBoard(hash_password)).io(&[Hl], &[Hl]),
+    Service::requested(0x64, "allocate space for IX", OnBoard(allocate)).io(&[], &[Status]),
+    Service::requested(0xE4, "a function of SYS2", OnMachine(numbered)).io(&[C, Block], &[Status]),
+    Service::requested(0xA5, "JKL", OnMachine(|m| command(m, "JKL", b""))),
+    Service::requested(0x2A, "DIR", OnMachine(|m| command_at_hl(m, "DIR"))).io(&[Text], &[Status]),
+    Service::requested(0x4A, "FREE", OnMachine(|m| command_at_hl(m, "FREE")))
+        .io(&[Text], &[Status]),
+    Service::requested(0x28, "FORMAT", OnMachine(|m| command_at_hl(m, "FORMAT")))
+        .io(&[Text], &[Status]),
+    Service::requested(0x48, "COPY", OnMachine(|m| command_at_hl(m, "COPY")))
+        .io(&[Text], &[Status]),
+    Service::requested(0x68, "APPEND", OnMachine(|m| command_at_hl(m, "APPEND")))
+        .io(&[Text], &[Status]),
+    Service::requested(0x53, "WRDIRP", OnMachine(|m| command_at_hl(m, "WRDIRP")))
+        .io(&[Text], &[Status]),
+    Service::requested(0xE3, "a command of SYS1", OnMachine(numbered)).io(&[C, Text], &[Status]),
+    Service::requested(0xE5, "a command of SYS3", OnMachine(numbered)).io(&[C, Text], &[Status]),
+    Service::requested(0xE9, "a command of SYS7", OnMachine(numbered)).io(&[C, Text], &[Status]),
+    Service::requested(0xEB, "a command of SYS9", OnMachine(numbered)).io(&[C, Text], &[Status]),
+    Service::requested(0xF0, "a command of SYS14", OnMachine(numbered)).io(&[C, Text], &[Status]),
+    Service::requested(0xF1, "a command of SYS15", OnMachine(numbered)).io(&[C, Text], &[Status]),
 ];
 
 /// The library commands that share a code, and the value of C that picks each.
-pub(crate) const NUMBERED: &[(u8, &[(u8, &str)])] = &[
+pub(super) const NUMBERED: &[(u8, &[(u8, &str)])] = &[
     (0xE3, &[(2, "LIB"), (5, "MDBORT"), (6, "MDRET"), (9, "CLS")]),
     (
         0xE5,
@@ -82,55 +92,49 @@ const fn is_native(overlay: u8) -> bool {
     matches!(overlay, 0..=11 | 16..=19)
 }
 
-fn row(machine: &Machine) -> Option<&'static Service> {
-    services::all().find(|row| matches!(row.door, Door::Request(code) if code == machine.cpu.reg.a))
-}
-
-/// The row that will do the work, if `service` is the one that dispatches requests.
-pub(crate) fn row_asked_for(machine: &Machine, service: &Service) -> Option<&'static Service> {
-    row(machine).filter(|_| service.address(machine.model()) == Some(0x0028))
-}
-
 fn dispatch(machine: &mut Machine) -> Served {
     // The restart is a jump: the function returns to the caller's caller.
-    machine.came_from = Some(machine.pop().wrapping_sub(1));
-    let code = machine.cpu.reg.a;
+    let restart = machine.board.pop().wrapping_sub(1);
+    machine.board.blame(restart);
+    let code = machine.board.cpu.reg.a;
     if code < FIRST_CODE {
-        return Ok(Next::Jump(machine.dos.layout().break_vector));
+        return Ok(Next::Jump(machine.board.dos.layout().break_vector));
     }
-    machine.enable_interrupts(true);
+    machine.board.cpu.enable_interrupts(true);
     let overlay = code & 0x1F;
     if is_native(overlay) {
-        machine.poke(machine.overlay_note(), overlay);
-        return (row(machine).ok_or_else(|| machine.request_fault())?.serve)(machine);
+        machine.board.poke(overlay_note(&machine.board), overlay);
+        let row = machine.requested(code).ok_or_else(|| faults::unknown_request(&machine.board))?;
+        return row.handler.serve(machine);
     }
-    if machine.peek(machine.overlay_note()) != overlay {
-        machine.forget_overlay();
-        machine.overlay_entry = load_overlay(&mut machine.dos, overlay)?;
-        machine.poke(machine.overlay_note(), overlay);
+    // The original keeps the entry address in the CALL that comes before the return.
+    let back = machine.board.by_model(OVERLAY_RETURN[0], OVERLAY_RETURN[1]);
+    if machine.board.peek(overlay_note(&machine.board)) != overlay {
+        forget_overlay(&mut machine.board);
+        let entry = load_overlay(&mut machine.board.dos, overlay)?;
+        machine.board.poke_word(back - 2, entry);
+        machine.board.poke(overlay_note(&machine.board), overlay);
     }
-    let state = machine.dos.layout().state;
-    machine.poke(state, machine.peek(state) | IN_OVERLAY);
-    machine.chain(machine.overlay_entry, machine.by_model(OVERLAY_RETURN[0], OVERLAY_RETURN[1]))
+    let state = machine.board.dos.layout().state;
+    machine.board.poke(state, machine.board.peek(state) | IN_OVERLAY);
+    machine.board.chain(machine.board.dos.ram.word(back - 2), back)
 }
 
-fn leave(machine: &mut Machine) -> Served {
-    let state = machine.dos.layout().state;
-    machine.poke(state, machine.peek(state) & !IN_OVERLAY);
+fn leave(board: &mut Board) -> Served {
+    let state = board.dos.layout().state;
+    board.poke(state, board.peek(state) & !IN_OVERLAY);
     Ok(Next::Return)
 }
 
-impl Machine {
-    /// Where the number of the overlay in memory is kept. A program clears it to force a reload.
-    fn overlay_note(&self) -> u16 {
-        self.by_model(0x4317, 0x4288)
-    }
+/// Where the number of the overlay in memory is kept. A program clears it to force a reload.
+fn overlay_note(board: &Board) -> u16 {
+    board.by_model(0x4317, 0x4288)
+}
 
-    /// Notes what the original would have done here: load another overlay.
-    pub(crate) fn forget_overlay(&mut self) {
-        self.poke(self.overlay_note(), 0);
-        self.forget_directory_sector();
-    }
+/// Notes what the original would have done here: load another overlay.
+pub(crate) fn forget_overlay(board: &mut Board) {
+    board.poke(overlay_note(board), 0);
+    forget_directory_sector(board);
 }
 
 /// Loads an overlay from the first drive that has it, and gives its entry address.
@@ -152,38 +156,38 @@ fn read_overlay(dos: &mut Dos, drive: Drive, overlay: u8) -> Option<Vec<u8>> {
 }
 
 /// HL points at the last of eight characters, which are blanked.
-fn hash_password(machine: &mut Machine) -> Served {
-    let first = machine.cpu.reg.get_hl().wrapping_sub(7);
-    machine.cpu.reg.set_hl(Password::from_padded(machine.dos.ram.read(first)).0);
-    machine.poke_bytes(first, &[b' '; 8]);
-    machine.reply(machine.cpu.reg.h)
+fn hash_password(board: &mut Board) -> Served {
+    let first = board.cpu.reg.get_hl().wrapping_sub(7);
+    board.cpu.reg.set_hl(Password::from_padded(board.dos.ram.read(first)).0);
+    board.poke_bytes(first, &[b' '; 8]);
+    board.reply(board.cpu.reg.h)
 }
 
-fn allocate(machine: &mut Machine) -> Served {
-    let fcb = machine.cpu.reg.get_ix();
-    machine.forget_directory_sector();
-    machine.disk_call(|dos| dos.with_fcb(fcb, |file| file.allocate()))
+fn allocate(board: &mut Board) -> Served {
+    let fcb = board.cpu.reg.get_ix();
+    forget_directory_sector(board);
+    disk_call(board, |dos| dos.with_fcb(fcb, |file| file.allocate()))
 }
 
 fn numbered(machine: &mut Machine) -> Served {
-    let registers = &machine.cpu.reg;
-    if let Some((.., serve)) =
+    let registers = &machine.board.cpu.reg;
+    if let Some((.., handler)) =
         STEPS.iter().find(|(code, c, ..)| (*code, *c) == (registers.a, registers.c))
     {
-        return serve(machine);
+        return handler.serve(machine);
     }
     let commands = NUMBERED.iter().filter(|(code, _)| *code == registers.a);
     let found = commands.flat_map(|(_, commands)| *commands).find(|(c, _)| *c == registers.c);
-    let (_, name) = found.ok_or_else(|| machine.request_fault())?;
+    let (_, name) = found.ok_or_else(|| faults::unknown_request(&machine.board))?;
     command_at_hl(machine, name)
 }
 
 fn command_at_hl(machine: &mut Machine, name: &str) -> Served {
-    let arguments = machine.dos.ram.line(machine.cpu.reg.get_hl());
+    let arguments = machine.board.dos.ram.line(machine.board.cpu.reg.get_hl());
     command(machine, name, &arguments)
 }
 
 pub(super) fn command(machine: &mut Machine, name: &str, arguments: &[u8]) -> Served {
     machine.aside(|machine| interpreter::library_command(machine, name, arguments))?;
-    machine.disk_call(|_| Ok(()))
+    disk_call(&mut machine.board, |_| Ok(()))
 }

@@ -3,11 +3,13 @@
 use newdos_dos::{Device, Flow};
 use newdos_fs::Model;
 
-use super::devices::put_to;
-use crate::Machine;
-use crate::screen::{cell, dcb};
-use crate::services::{Next, Served, Service};
-use crate::trace::Operand::{A, Text};
+use super::devices::{echo, put_to, send_text};
+use super::printer::basic_print;
+use super::screen::{cell, column, dcb, display, set_wide};
+use crate::hardware::CpuExt;
+use crate::runtime::Handler::{OnBoard, OnMachine};
+use crate::runtime::Operand::{A, Text};
+use crate::runtime::{Board, Machine, Next, Served, Service};
 
 pub(crate) const DRIVER: [u16; 2] = [0x0458, 0x0473];
 /// BASIC's current output device: 0 for the display, 1 for the printer.
@@ -18,129 +20,136 @@ pub(super) const BASIC_COLUMN: u16 = 0x40A6;
 const CHARACTER_CYCLES: u64 = 300;
 
 pub(super) const TABLE: &[Service] = &[
-    Service::both(0x0033, "display a character", |m| put_to(m, Device::Display)).io(&[A], &[]),
-    Service::both(0x033A, "display a character, keeping DE", keeping_de).io(&[A], &[]),
-    Service::both(0x032A, "output to BASIC's device", to_basic_device).io(&[A], &[]),
-    Service::both(0x038B, "make the display BASIC's device", select_display),
-    Service::both(0x01C9, "clear the screen", clear),
-    Service::both(0x0348, "find the cursor's column", |m| m.reply(m.column())).io(&[], &[A]),
-    Service::both(0x20F9, "start a line if not at one's start", fresh_line),
-    Service::both(0x20FE, "start a line", new_line),
-    Service::both(0x28A7, "output a string", |m| string(m, b"\0\"")).io(&[Text], &[]),
-    Service::both(0x2B75, "output a message", |m| string(m, b"\0")).io(&[Text], &[]),
-    Service::three(0x021B, "display a line", line).io(&[Text], &[]),
-    Service::one(0x04C3, "select 64 columns", |m| width(m, false)),
-    Service::one(0x04F6, "select 32 columns", |m| width(m, true)),
-    Service::both(0x022C, "blink the corner asterisk", blink_asterisk),
-    Service::each(DRIVER[0], DRIVER[1], "display driver", |m| m.display_driver(false)).inner(),
+    Service::both(0x0033, "display a character", OnMachine(|m| put_to(m, Device::Display)))
+        .io(&[A], &[]),
+    Service::both(0x033A, "display a character, keeping DE", OnMachine(keeping_de)).io(&[A], &[]),
+    Service::both(0x032A, "output to BASIC's device", OnMachine(to_basic_device)).io(&[A], &[]),
+    Service::both(0x038B, "make the display BASIC's device", OnMachine(select_display)),
+    Service::both(0x01C9, "clear the screen", OnMachine(clear)),
+    Service::both(0x0348, "find the cursor's column", OnBoard(|b| b.reply(column(b))))
+        .io(&[], &[A]),
+    Service::both(0x20F9, "start a line if not at one's start", OnMachine(fresh_line)),
+    Service::both(0x20FE, "start a line", OnMachine(new_line)),
+    Service::both(0x28A7, "output a string", OnMachine(|m| string(m, b"\0\""))).io(&[Text], &[]),
+    Service::both(0x2B75, "output a message", OnMachine(|m| string(m, b"\0"))).io(&[Text], &[]),
+    Service::three(0x021B, "display a line", OnMachine(line)).io(&[Text], &[]),
+    Service::one(0x04C3, "select 64 columns", OnBoard(|b| width(b, false))),
+    Service::one(0x04F6, "select 32 columns", OnBoard(|b| width(b, true))),
+    Service::both(0x022C, "blink the corner asterisk", OnBoard(blink_asterisk)),
+    Service::each(DRIVER[0], DRIVER[1], "display driver", OnBoard(|b| display_driver(b, false)))
+        .inner(),
 ];
 
 fn keeping_de(machine: &mut Machine) -> Served {
-    machine.basic_display(machine.cpu.reg.a)?;
-    machine.displayed(machine.cpu.reg.a)
+    basic_display(machine, machine.board.cpu.reg.a)?;
+    let byte = machine.board.cpu.reg.a;
+    displayed(&mut machine.board, byte)
 }
 
 fn to_basic_device(machine: &mut Machine) -> Served {
-    machine.basic_output(machine.cpu.reg.a)?;
-    machine.displayed(machine.cpu.reg.a)
+    basic_output(machine, machine.board.cpu.reg.a)?;
+    let byte = machine.board.cpu.reg.a;
+    displayed(&mut machine.board, byte)
 }
 
 fn select_display(machine: &mut Machine) -> Served {
-    machine.poke(BASIC_DEVICE, 0);
-    if machine.peek(super::printer::BASIC_COLUMN) != 0 {
-        machine.basic_print(0x0D)?;
+    machine.board.poke(BASIC_DEVICE, 0);
+    if machine.board.peek(super::printer::BASIC_COLUMN) != 0 {
+        basic_print(machine, 0x0D)?;
     }
-    machine.reply(0)
+    machine.board.reply(0)
 }
 
 fn clear(machine: &mut Machine) -> Served {
-    machine.clear_screen()?;
-    machine.displayed(0x1F)
+    clear_screen(machine)?;
+    displayed(&mut machine.board, 0x1F)
 }
 
 fn fresh_line(machine: &mut Machine) -> Served {
-    if machine.peek(BASIC_COLUMN) == 0 { machine.reply(0) } else { new_line(machine) }
+    if machine.board.peek(BASIC_COLUMN) == 0 { machine.board.reply(0) } else { new_line(machine) }
 }
 
 fn new_line(machine: &mut Machine) -> Served {
-    machine.basic_output(0x0D)?;
-    machine.reply(0)
+    basic_output(machine, 0x0D)?;
+    machine.board.reply(0)
 }
 
 fn string(machine: &mut Machine, ends: &[u8]) -> Served {
     loop {
-        let at = machine.cpu.reg.get_hl();
-        let byte = machine.peek(at);
+        let at = machine.board.cpu.reg.get_hl();
+        let byte = machine.board.peek(at);
         if ends.contains(&byte) {
-            return machine.reply(0);
+            return machine.board.reply(0);
         }
-        machine.basic_output(byte)?;
-        machine.cpu.reg.set_hl(at.wrapping_add(1));
+        basic_output(machine, byte)?;
+        machine.board.cpu.reg.set_hl(at.wrapping_add(1));
     }
 }
 
 fn line(machine: &mut Machine) -> Served {
-    let (last, after) = machine.send_text(Device::Display.dcb(), machine.cpu.reg.get_hl())?;
-    machine.cpu.reg.set_hl(after);
-    machine.cpu.reg.set_de(Device::Display.dcb());
-    machine.cpu.reg.a = last;
-    machine.compare(last, last);
+    let (last, after) = send_text(machine, Device::Display.dcb(), machine.board.cpu.reg.get_hl())?;
+    machine.board.cpu.reg.set_hl(after);
+    machine.board.cpu.reg.set_de(Device::Display.dcb());
+    machine.board.cpu.reg.a = last;
+    machine.board.cpu.compare(last, last);
     Ok(Next::Return)
 }
 
-fn width(machine: &mut Machine, wide: bool) -> Served {
-    machine.set_wide(wide);
+fn width(board: &mut Board, wide: bool) -> Served {
+    set_wide(board, wide);
     Ok(Next::Return)
 }
 
-fn blink_asterisk(machine: &mut Machine) -> Served {
-    let corner = machine.peek(0x3C3F) ^ (b'*' ^ b' ');
-    if machine.model() == Model::One {
-        machine.poke(0x3C3F, corner);
+fn blink_asterisk(board: &mut Board) -> Served {
+    let corner = board.peek(0x3C3F) ^ (b'*' ^ b' ');
+    if board.model() == Model::One {
+        board.poke(0x3C3F, corner);
     }
-    machine.reply(corner)
+    board.reply(corner)
 }
 
-impl Machine {
-    /// The display's driver. Without `lower_case`, the Model I stores every letter as a capital's
-    /// code less 40H, which is all that its original video memory could tell apart.
-    pub(crate) fn display_driver(&mut self, lower_case: bool) -> Served {
-        let (block, byte) = (self.cpu.reg.get_ix(), self.cpu.reg.c);
-        let one = self.model() == Model::One;
-        self.cycles += CHARACTER_CYCLES;
-        if one && self.cpu.reg.flags.c {
-            let cursor = cell(self.dos.ram.word(block.wrapping_add(dcb::CURSOR)));
-            let under = self.peek(block.wrapping_add(dcb::UNDER_CURSOR));
-            return self.displayed(if under == 0 { self.peek(cursor) } else { under });
-        }
-        let folds = one && !lower_case;
-        self.display(block, byte, if folds && byte & 0xC0 == 0x40 { byte & 0x1F } else { byte });
-        if !one {
-            self.enable_interrupts(true);
-        }
-        self.displayed(byte)
+/// The display's driver. Without `lower_case`, the Model I stores every letter as a capital's
+/// code less 40H, which is all that its original video memory could tell apart.
+pub(crate) fn display_driver(board: &mut Board, lower_case: bool) -> Served {
+    let (block, byte) = (board.cpu.reg.get_ix(), board.cpu.reg.c);
+    let one = board.model() == Model::One;
+    board.clock.spend(CHARACTER_CYCLES);
+    if one && board.cpu.reg.flags.c {
+        let cursor = cell(board.dos.ram.word(block.wrapping_add(dcb::CURSOR)));
+        let under = board.peek(block.wrapping_add(dcb::UNDER_CURSOR));
+        return displayed(board, if under == 0 { board.peek(cursor) } else { under });
     }
-
-    /// Returns with `byte` in A, and the flags that the driver leaves.
-    fn displayed(&mut self, byte: u8) -> Served {
-        let under = self.peek(Device::Display.dcb() + dcb::UNDER_CURSOR);
-        self.answer(self.by_model(under, 0));
-        self.cpu.reg.a = byte;
-        Ok(Next::Return)
+    let folds = one && !lower_case;
+    display(board, block, byte, if folds && byte & 0xC0 == 0x40 { byte & 0x1F } else { byte });
+    if !one {
+        board.cpu.enable_interrupts(true);
     }
+    displayed(board, byte)
+}
 
-    pub(crate) fn clear_screen(&mut self) -> Flow {
-        self.basic_display(0x1C)?;
-        self.basic_display(0x1F)
-    }
+/// Returns with `byte` in A, and the flags that the driver leaves.
+fn displayed(board: &mut Board, byte: u8) -> Served {
+    let under = board.peek(Device::Display.dcb() + dcb::UNDER_CURSOR);
+    board.cpu.answer(board.by_model(under, 0));
+    board.cpu.reg.a = byte;
+    Ok(Next::Return)
+}
 
-    fn basic_display(&mut self, byte: u8) -> Flow {
-        self.echo(byte)?;
-        self.poke(BASIC_COLUMN, self.column());
-        Ok(())
-    }
+pub(crate) fn clear_screen(machine: &mut Machine) -> Flow {
+    basic_display(machine, 0x1C)?;
+    basic_display(machine, 0x1F)
+}
 
-    pub(super) fn basic_output(&mut self, byte: u8) -> Flow {
-        if self.peek(BASIC_DEVICE) == 1 { self.basic_print(byte) } else { self.basic_display(byte) }
+fn basic_display(machine: &mut Machine, byte: u8) -> Flow {
+    echo(machine, byte)?;
+    machine.board.poke(BASIC_COLUMN, column(&machine.board));
+    Ok(())
+}
+
+pub(super) fn basic_output(machine: &mut Machine, byte: u8) -> Flow {
+    if machine.board.peek(BASIC_DEVICE) == 1 {
+        basic_print(machine, byte)
+    } else {
+        basic_display(machine, byte)
     }
 }

@@ -3,10 +3,11 @@
 use newdos_dos::{Device, Flow};
 use newdos_fs::Model;
 
-use super::devices::put_to;
-use crate::Machine;
-use crate::services::{Next, Served, Service};
-use crate::trace::Operand::A;
+use super::devices::{put_to, send};
+use crate::hardware::CpuExt;
+use crate::runtime::Handler::{OnBoard, OnMachine};
+use crate::runtime::Operand::A;
+use crate::runtime::{Board, Machine, Next, Served, Service};
 
 pub(crate) const DRIVER: [u16; 2] = [0x058D, 0x03C2];
 /// BASIC's note of the print head's column.
@@ -16,11 +17,12 @@ const FORM_FEED: u8 = 0x0C;
 const RETURN: u8 = 0x0D;
 
 pub(super) const TABLE: &[Service] = &[
-    Service::both(0x003B, "print a character", |m| put_to(m, Device::Printer)).io(&[A], &[]),
-    Service::both(0x039C, "print a character, keeping DE", keeping_de).io(&[A], &[]),
-    Service::each(0x05D1, 0x044B, "test the printer", status),
-    Service::three(0x01D9, "print the screen", print_screen),
-    Service::each(DRIVER[0], DRIVER[1], "printer driver", driver).inner(),
+    Service::both(0x003B, "print a character", OnMachine(|m| put_to(m, Device::Printer)))
+        .io(&[A], &[]),
+    Service::both(0x039C, "print a character, keeping DE", OnMachine(keeping_de)).io(&[A], &[]),
+    Service::each(0x05D1, 0x044B, "test the printer", OnBoard(status)),
+    Service::three(0x01D9, "print the screen", OnMachine(print_screen)),
+    Service::each(DRIVER[0], DRIVER[1], "printer driver", OnBoard(driver)).inner(),
 ];
 
 /// The counts that the driver keeps in its control block, from offset 3.
@@ -80,57 +82,55 @@ impl Page {
     }
 }
 
-fn driver(machine: &mut Machine) -> Served {
-    let (counts, byte) = (machine.cpu.reg.get_ix().wrapping_add(3), machine.cpu.reg.c);
+fn driver(board: &mut Board) -> Served {
+    let (counts, byte) = (board.cpu.reg.get_ix().wrapping_add(3), board.cpu.reg.c);
     let [length, line, column, width] =
-        [0, 1, 2, 3].map(|offset| machine.peek(counts.wrapping_add(offset)));
+        [0, 1, 2, 3].map(|offset| board.peek(counts.wrapping_add(offset)));
     let mut page = Page { length, line, column, width };
-    match machine.model() {
-        Model::One if byte == 0 => return status(machine),
-        Model::One => page.print_model_one(byte, &mut machine.hardware.printed),
-        Model::Three => page.print_model_three(byte, &mut machine.hardware.printed),
+    match board.model() {
+        Model::One if byte == 0 => return status(board),
+        Model::One => page.print_model_one(byte, board.devices.paper()),
+        Model::Three => page.print_model_three(byte, board.devices.paper()),
     }
-    machine.poke_word(counts.wrapping_add(1), u16::from_le_bytes([page.line, page.column]));
-    match machine.model() {
-        Model::One if byte == RETURN => machine.compare(page.line, page.length),
-        Model::One => machine.compare(byte, RETURN),
-        Model::Three => machine.answer(0),
+    board.poke_word(counts.wrapping_add(1), u16::from_le_bytes([page.line, page.column]));
+    match board.model() {
+        Model::One if byte == RETURN => board.cpu.compare(page.line, page.length),
+        Model::One => board.cpu.compare(byte, RETURN),
+        Model::Three => board.cpu.answer(0),
     }
-    machine.cpu.reg.a = byte;
+    board.cpu.reg.a = byte;
     Ok(Next::Return)
 }
 
 /// Z: the printer is ready.
-fn status(machine: &mut Machine) -> Served {
-    machine.cpu.reg.a = 0x30;
-    machine.compare(0x30, 0x30);
+fn status(board: &mut Board) -> Served {
+    board.cpu.reg.a = 0x30;
+    board.cpu.compare(0x30, 0x30);
     Ok(Next::Return)
 }
 
 fn keeping_de(machine: &mut Machine) -> Served {
-    machine.basic_print(machine.cpu.reg.a)?;
+    basic_print(machine, machine.board.cpu.reg.a)?;
     Ok(Next::Return)
 }
 
 fn print_screen(machine: &mut Machine) -> Served {
     for at in 0x3C00..0x4000 {
-        let cell = Some(machine.peek(at)).filter(u8::is_ascii).unwrap_or(b'.');
-        machine.send(Device::Printer.dcb(), cell)?;
+        let cell = Some(machine.board.peek(at)).filter(u8::is_ascii).unwrap_or(b'.');
+        send(machine, Device::Printer.dcb(), cell)?;
         if at % 64 == 63 {
-            machine.send(Device::Printer.dcb(), RETURN)?;
+            send(machine, Device::Printer.dcb(), RETURN)?;
         }
     }
-    machine.reply(0)
+    machine.board.reply(0)
 }
 
-impl Machine {
-    pub(super) fn basic_print(&mut self, byte: u8) -> Flow {
-        let byte = if byte == LINE_FEED { RETURN } else { byte };
-        let column = match byte {
-            RETURN | FORM_FEED => 0,
-            _ => self.peek(BASIC_COLUMN).wrapping_add(1),
-        };
-        self.poke(BASIC_COLUMN, column);
-        self.send(Device::Printer.dcb(), byte)
-    }
+pub(super) fn basic_print(machine: &mut Machine, byte: u8) -> Flow {
+    let byte = if byte == LINE_FEED { RETURN } else { byte };
+    let column = match byte {
+        RETURN | FORM_FEED => 0,
+        _ => machine.board.peek(BASIC_COLUMN).wrapping_add(1),
+    };
+    machine.board.poke(BASIC_COLUMN, column);
+    send(machine, Device::Printer.dcb(), byte)
 }

@@ -1,11 +1,12 @@
-//! The devices that lie over memory and on the ports.
+//! Where the devices lie, over memory and on the ports.
 
 use std::cell::Cell;
 
 use newdos_fs::Model;
 use zilog_z80::bus::Bus as _;
 
-use crate::Matrix;
+use super::Memory;
+use super::devices::Devices;
 
 /// The first address that can be written: video memory, with RAM after it.
 pub(crate) const VIDEO: u16 = 0x3C00;
@@ -17,81 +18,24 @@ const PRINTER_READY: u8 = 0x30;
 /// The timer's bit in the Model III's interrupt mask and latch.
 const TIMER_BIT: u8 = 0x04;
 
-/// The state of the devices. Reads take `&self`, so what they change is in cells.
-#[derive(Debug)]
-pub(crate) struct Hardware {
-    model: Model,
-    pub(crate) matrix: Matrix,
-    /// The rows of the matrix read since the last tick.
-    pub(crate) scanned: Cell<u8>,
-    /// How often the matrix was read since the last tick.
-    pub(crate) scans: Cell<u32>,
-    /// The timer has ticked, and nobody has acknowledged it yet.
-    pub(crate) timer_latch: Cell<bool>,
-    timer_enabled: bool,
-    pub(crate) wide: bool,
-    /// Bytes that the printer has taken, and that are not in its file yet.
-    pub(crate) printed: Vec<u8>,
-    /// A command given to the floppy controller, which is not emulated.
-    pub(crate) floppy_command: Option<u8>,
-    floppy_polls: Cell<u8>,
-}
-
-impl Hardware {
-    pub(crate) fn new(model: Model) -> Self {
-        Self {
-            model,
-            matrix: Matrix::default(),
-            scanned: Cell::new(0),
-            scans: Cell::new(0),
-            timer_latch: Cell::new(false),
-            timer_enabled: true,
-            wide: false,
-            printed: Vec::new(),
-            floppy_command: None,
-            floppy_polls: Cell::new(0),
-        }
-    }
-
-    /// Whether the interrupt line is active.
-    pub(crate) fn interrupts(&self) -> bool {
-        self.timer_enabled && self.timer_latch.get()
-    }
-
-    /// Reads rows of the keyboard matrix, counting it as `times` reads.
-    pub(crate) fn scan(&self, rows: u8, times: u32) -> u8 {
-        self.scanned.set(self.scanned.get() | rows);
-        self.scans.set(self.scans.get().saturating_add(times));
-        self.matrix.read(rows)
-    }
-
-    /// An idle controller on track 0 of a turning disk, for programs that only test for one.
-    fn floppy_status(&self) -> u8 {
-        let polls = self.floppy_polls.get().wrapping_add(1);
-        self.floppy_polls.set(polls);
-        let index_hole = if polls >= 0xF0 { 0x02 } else { 0 };
-        0x04 | index_hole
-    }
-}
-
 /// The Z80's view of memory and the devices, for one burst of instructions.
-pub(crate) struct Bus<'a> {
-    pub(crate) memory: &'a mut [u8; 0x10000],
-    pub(crate) hardware: &'a mut Hardware,
+pub(super) struct Bus<'a> {
+    pub(super) memory: &'a mut Memory,
+    pub(super) devices: &'a mut Devices,
     /// The burst ends at this many cycles. A device that needs attention makes it 0.
-    pub(crate) budget: Cell<u32>,
+    pub(super) budget: Cell<u32>,
 }
 
 impl Bus<'_> {
     #[cold]
     #[inline(never)]
     fn read_device(&self, address: u16) -> u8 {
-        match (self.hardware.model, address) {
-            (_, KEYBOARD..) => self.hardware.scan(address as u8, 1),
+        match (self.devices.model, address) {
+            (_, KEYBOARD..) => self.devices.keys.scan(address as u8, 1),
             (_, 0x37E8) => PRINTER_READY,
             (Model::Three, _) => self.memory[usize::from(address)],
             (Model::One, 0x37E0..=0x37E3) => u8::from(self.acknowledge_timer()) << 7,
-            (Model::One, 0x37EC) => self.hardware.floppy_status(),
+            (Model::One, 0x37EC) => self.devices.floppy_status(),
             (Model::One, 0x37ED..=0x37EF) => 0,
             (Model::One, _) => 0xFF,
         }
@@ -100,8 +44,8 @@ impl Bus<'_> {
     #[cold]
     #[inline(never)]
     fn write_device(&mut self, address: u16, byte: u8) {
-        match (self.hardware.model, address) {
-            (Model::One, 0x37E8) => self.hardware.printed.push(byte),
+        match (self.devices.model, address) {
+            (Model::One, 0x37E8) => self.devices.paper().push(byte),
             // From F8H up, the byte switches a doubler's density.
             (Model::One, 0x37EC) if byte < 0xF8 => self.command_floppy(byte),
             _ => {}
@@ -115,13 +59,13 @@ impl Bus<'_> {
 
     fn acknowledge_timer(&self) -> bool {
         self.budget.set(0);
-        self.hardware.timer_latch.replace(false)
+        self.devices.timer.acknowledge()
     }
 
     fn command_floppy(&mut self, command: u8) {
         const FORCE_INTERRUPT: u8 = 0xD0;
         if command & 0xF0 != FORCE_INTERRUPT {
-            self.hardware.floppy_command = Some(command);
+            self.devices.floppy_command = Some(command);
             self.budget.set(0);
         }
     }
@@ -170,14 +114,14 @@ impl zilog_z80::bus::Bus for Bus<'_> {
 
     #[inline(never)]
     fn read_io(&self, port: u16) -> u8 {
-        match (self.hardware.model, port as u8) {
-            (Model::One, 0xFF) => 0x3F | u8::from(!self.hardware.wide) << 6,
-            (Model::Three, 0xE0..=0xE3) if self.hardware.timer_latch.get() => !TIMER_BIT,
+        match (self.devices.model, port as u8) {
+            (Model::One, 0xFF) => 0x3F | u8::from(!self.devices.is_wide()) << 6,
+            (Model::Three, 0xE0..=0xE3) if self.devices.timer.has_ticked() => !TIMER_BIT,
             (Model::Three, 0xEC..=0xEF) => {
                 self.acknowledge_timer();
                 0xFF
             }
-            (Model::Three, 0xF0) => self.hardware.floppy_status(),
+            (Model::Three, 0xF0) => self.devices.floppy_status(),
             (Model::Three, 0xF1..=0xF3) => 0,
             (Model::Three, 0xF8..=0xFB) => PRINTER_READY,
             _ => 0xFF,
@@ -186,15 +130,15 @@ impl zilog_z80::bus::Bus for Bus<'_> {
 
     #[inline(never)]
     fn write_io(&mut self, port: u16, byte: u8) {
-        match (self.hardware.model, port as u8) {
-            (Model::One, 0xFF) => self.hardware.wide = byte & 0x08 != 0,
+        match (self.devices.model, port as u8) {
+            (Model::One, 0xFF) => self.devices.set_wide(byte & 0x08 != 0),
             (Model::Three, 0xE0..=0xE3) => {
-                self.hardware.timer_enabled = byte & TIMER_BIT != 0;
+                self.devices.timer.mask(byte & TIMER_BIT == 0);
                 self.budget.set(0);
             }
-            (Model::Three, 0xEC..=0xEF) => self.hardware.wide = byte & 0x04 != 0,
+            (Model::Three, 0xEC..=0xEF) => self.devices.set_wide(byte & 0x04 != 0),
             (Model::Three, 0xF0) => self.command_floppy(byte),
-            (Model::Three, 0xF8..=0xFB) => self.hardware.printed.push(byte),
+            (Model::Three, 0xF8..=0xFB) => self.devices.paper().push(byte),
             _ => {}
         }
     }

@@ -6,7 +6,7 @@ use std::rc::Rc;
 
 use newdos_dos::Halt;
 
-use crate::{Console, Input, Transcript, View};
+use super::{Console, Input, Transcript, View};
 
 /// A [`Console`] that types a given text and keeps what is displayed, for tests and tools.
 ///

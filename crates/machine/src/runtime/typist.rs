@@ -6,7 +6,8 @@
 
 use newdos_dos::Halt;
 
-use crate::{Console, Matrix};
+use crate::console::Console;
+use crate::hardware::Matrix;
 
 /// Seconds of nothing but busy polling that count as waiting.
 const QUIET_SECONDS: u64 = 3;
@@ -34,7 +35,7 @@ struct Spell {
 }
 
 #[derive(Debug)]
-pub(crate) struct Typist {
+pub(super) struct Typist {
     hz: u64,
     /// Taken from the console to see which row it is in, and not typed yet.
     ahead: Option<u8>,
@@ -45,17 +46,17 @@ pub(crate) struct Typist {
 }
 
 impl Typist {
-    pub(crate) fn new(hz: u32) -> Self {
+    pub(super) fn new(hz: u32) -> Self {
         Self { hz: hz.into(), ahead: None, stroke: None, spell: None, backed_over: 0 }
     }
 
     /// Notes that the program has done something other than wait.
-    pub(crate) fn saw_work(&mut self) {
+    pub(super) fn saw_work(&mut self) {
         self.spell = None;
     }
 
     /// Notes a byte sent to the display.
-    pub(crate) fn saw_output(&mut self, byte: u8) {
+    pub(super) fn saw_output(&mut self, byte: u8) {
         match byte {
             0x0E | 0x0F => {}
             0x08 | 0x18 => self.backed_over = self.backed_over.saturating_add(1),
@@ -68,29 +69,29 @@ impl Typist {
     }
 
     /// Whether the last key is over, so that another may be pressed.
-    pub(crate) fn is_ready(&self) -> bool {
+    pub(super) fn is_ready(&self) -> bool {
         self.stroke.is_none()
     }
 
     /// The next key of the stream.
-    pub(crate) fn next_key(&mut self, console: &mut dyn Console) -> Result<Option<u8>, Halt> {
+    pub(super) fn next_key(&mut self, console: &mut dyn Console) -> Result<Option<u8>, Halt> {
         self.ahead.take().map_or_else(|| console.key(), |code| Ok(Some(code)))
     }
 
-    pub(crate) fn press(&mut self, code: u8, now: u64) {
+    pub(super) fn press(&mut self, code: u8, now: u64) {
         self.stroke = Some(Stroke { code, began: now });
         self.spell = None;
     }
 
     /// Ends the stroke at once, and gives its key if that was still down.
-    pub(crate) fn take(&mut self, now: u64) -> Option<u8> {
+    pub(super) fn take(&mut self, now: u64) -> Option<u8> {
         let stroke = self.stroke.take()?;
         (now - stroke.began < self.hz / STROKES_A_SECOND).then_some(stroke.code)
     }
 
     /// Takes account of the `reads` of the matrix since the last tick, which covered `rows`, and
     /// gives the keys that are now down.
-    pub(crate) fn tick(
+    pub(super) fn tick(
         &mut self,
         console: &mut dyn Console,
         now: u64,

@@ -37,7 +37,7 @@ impl Rom {
     ///
     /// If `bytes` is not a Level II or Model III ROM.
     pub fn new(mut bytes: Vec<u8>) -> Result<Self, RomError> {
-        if !(size(Model::One)..=Self::MAX_LEN).contains(&bytes.len()) {
+        if !(rom_size(Model::One)..=Self::MAX_LEN).contains(&bytes.len()) {
             return Err(RomError::Size(bytes.len()));
         }
         // Each of RST 08H to 38H jumps to its vector in RAM.
@@ -46,10 +46,10 @@ impl Rom {
             return Err(RomError::Contents);
         }
         let model = if bytes[MODEL_MARK] == b'I' { Model::Three } else { Model::One };
-        if bytes.len() < size(model) {
+        if bytes.len() < rom_size(model) {
             return Err(RomError::Size(bytes.len()));
         }
-        bytes.truncate(size(model));
+        bytes.truncate(rom_size(model));
         Ok(Self { model, bytes })
     }
 
@@ -67,7 +67,7 @@ impl Rom {
 pub(crate) const MODEL_MARK: usize = 0x0125;
 
 /// The length of a model's ROM.
-pub(crate) const fn size(model: Model) -> usize {
+pub(crate) const fn rom_size(model: Model) -> usize {
     match model {
         Model::One => 0x3000,
         Model::Three => 0x3800,

@@ -1,9 +1,14 @@
 //! The person or the script in front of the machine.
 
+mod script;
+mod transcript;
+
 use newdos_dos::Halt;
 use newdos_fs::Model;
 
-use crate::Matrix;
+use crate::hardware::Matrix;
+pub use script::Script;
+pub use transcript::Transcript;
 
 /// What the machine shows at one moment.
 #[derive(Clone, Copy, Debug)]

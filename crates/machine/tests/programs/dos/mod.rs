@@ -1,0 +1,4 @@
+//! Programs that call the DOS.
+
+mod calls;
+mod files;

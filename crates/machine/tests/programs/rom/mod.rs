@@ -1,0 +1,4 @@
+//! Programs that call the ROM.
+
+mod calls;
+mod devices;
