@@ -1,106 +1,93 @@
-//! From a tokenised program to text.
+//! From a tokenised program to text that gives the same lines back.
 
-use super::keywords::{APOSTROPHE, ELSE, REM, keyword};
-use super::{Context, LINE_OVERHEAD, MARKER};
+use super::dialect::{CLOSE, Dialect, OPEN};
+use super::line::{Context, HIGHEST_LINE_NUMBER, split_line_number};
+use super::model4::{self, Model4};
+use super::program::{Lines, is_model4};
+use super::tokeniser::read_next;
 use crate::{Rendering, charset};
 
-struct Line<'a> {
-    link: u16,
-    number: u16,
-    text: &'a [u8],
-}
-
-struct Lines<'a> {
-    rest: &'a [u8],
-}
-
-impl<'a> Lines<'a> {
-    fn of(file: &'a [u8]) -> Self {
-        Self { rest: file.strip_prefix(&[MARKER]).unwrap_or(file) }
-    }
-
-    fn at_end_mark(&self) -> bool {
-        self.rest.starts_with(&[0, 0])
-    }
-}
-
-impl<'a> Iterator for Lines<'a> {
-    type Item = Line<'a>;
-
-    fn next(&mut self) -> Option<Line<'a>> {
-        let (&[a, b, c, d], rest) =
-            self.rest.split_first_chunk().filter(|_| !self.at_end_mark())?;
-        let length = rest.iter().position(|&byte| byte == 0)?;
-        self.rest = &rest[length + 1..];
-        Some(Line {
-            link: u16::from_le_bytes([a, b]),
-            number: u16::from_le_bytes([c, d]),
-            text: &rest[..length],
-        })
-    }
-}
-
-/// Whether `second` follows `first` as in a saved program.
-fn is_linked(first: &Line, second: &Line) -> bool {
-    usize::from(second.link.wrapping_sub(first.link)) == second.text.len() + LINE_OVERHEAD
-}
-
-/// Whether `file` begins as a program does. Other tools' tokenisers may leave the links meaningless.
-pub(crate) fn is_program(file: &[u8]) -> bool {
-    let mut lines = Lines::of(file);
-    let first: Vec<_> = lines.by_ref().take(4).collect();
-    let in_order = first.is_sorted_by(|a, b| a.number < b.number)
-        && first.iter().all(|line| line.text.len() < 256);
-    file.first() == Some(&MARKER)
-        && match first.as_slice() {
-            [] => lines.at_end_mark() && file.len() == 3,
-            [one, two, ..] if is_linked(one, two) => true,
-            _ => in_order && (first.len() == 4 || lines.at_end_mark()),
-        }
-}
-
-/// The length of the whole program that `bytes` begin with, if all its links agree.
-pub(crate) fn length(bytes: &[u8]) -> Option<usize> {
-    const RAM: u16 = 0x4000;
-    let mut lines = Lines::of(bytes);
-    let first = (bytes.first() == Some(&MARKER)).then(|| lines.next())??;
-    if !(RAM..u16::MAX).contains(&first.link) || first.text.is_empty() {
-        return None;
-    }
-    lines.try_fold(first, |previous, line| is_linked(&previous, &line).then_some(line))?;
-    lines.at_end_mark().then(|| bytes.len() - lines.rest.len() + 2)
-}
-
-/// The program as LIST shows it, except that bytes in strings and remarks never become keywords.
+/// The program as LIST shows it, except that bytes in strings and remarks never become keywords, and
+/// that whatever would not be read back the same is marked.
 pub(crate) fn list(file: &[u8]) -> Rendering {
-    let mut text = String::new();
-    let mut lines = Lines::of(file);
+    match Lines::<Model4>::of(file).next().filter(|_| is_model4(file)) {
+        Some(first) => list_in::<Model4>(file, model4::heading(first.address()) + "\n"),
+        None => list_in::<Context>(file, String::new()),
+    }
+}
+
+fn list_in<D: Dialect>(file: &[u8], mut text: String) -> Rendering {
+    let mut lines = Lines::<D>::of(file);
+    let mut highest = 0;
     for line in &mut lines {
-        text += &format!("{} ", line.number);
-        spell(line.text, &mut text);
+        if (highest..=HIGHEST_LINE_NUMBER).contains(&line.number) {
+            highest = line.number;
+            text += &format!("{} ", line.number);
+        } else {
+            text += &format!("{OPEN}{}{CLOSE} ", line.number);
+        }
+        let spelled = spell::<D>(line.text);
+        if split_line_number(spelled.as_bytes()).is_some() {
+            text.extend([OPEN, CLOSE]);
+        }
+        text += &spelled;
         text.push('\n');
     }
-    let whole = lines.rest.iter().take(2).all(|&byte| byte == 0);
-    let flaw = || {
-        format!("the program is cut short in the line at byte {}", file.len() - lines.rest.len())
-    };
+    let rest = lines.rest();
+    let whole = rest.iter().take(2).all(|&byte| byte == 0);
+    let flaw =
+        || format!("the program is cut short in the line at byte {}", file.len() - rest.len());
     Rendering { text, flaw: (!whole).then(flaw) }
 }
 
-fn spell(mut line: &[u8], text: &mut String) {
-    let mut context = Context::default();
-    while let [byte, rest @ ..] = line {
-        line = rest;
-        match (*byte, rest, keyword(*byte)) {
-            _ if !context.is_code() => text.push(charset::glyph(*byte)),
-            (b':', [ELSE, ..], _) => {}
-            (b':', [REM, APOSTROPHE, remark @ ..], _) => {
-                text.push('\'');
-                (line, context.remark) = (remark, true);
-            }
-            (_, _, Some(word)) => text.push_str(word),
-            _ => text.push(charset::glyph(*byte)),
+/// A keyword, a constant or a character, and the place before it.
+struct Word<'a, D> {
+    place: D,
+    stored: &'a [u8],
+    text: String,
+}
+
+impl<D: Dialect> Word<'_, D> {
+    /// Whether the word is read back as itself when `following` comes after it.
+    fn survives(&self, following: &str) -> bool {
+        if !self.place.is_code() {
+            return true;
         }
-        context.pass(*byte);
+        let (mut stored, text) = (Vec::new(), format!("{}{following}", self.text));
+        read_next(&text, self.place, &mut stored) == Ok(following) && stored == self.stored
     }
+}
+
+fn words<D: Dialect>(mut line: &[u8]) -> Vec<Word<'_, D>> {
+    let (mut words, mut place) = (Vec::new(), D::default());
+    while let Some(&byte) = line.first() {
+        let spelled = place.is_code().then(|| place.spell(line)).flatten();
+        let (text, length) = spelled.unwrap_or_else(|| (charset::glyph(byte).into(), 1));
+        let (stored, rest) = line.split_at(length);
+        words.push(Word { place, stored, text });
+        stored.iter().for_each(|&byte| place.pass(byte));
+        line = rest;
+    }
+    words
+}
+
+/// Works from the right, since how a word is read depends on the text after it.
+fn spell<D: Dialect>(line: &[u8]) -> String {
+    let mut text = String::new();
+    let mut code_follows = true;
+    for word in words::<D>(line).iter().rev() {
+        if word.survives(&text) {
+            text.insert_str(0, &word.text);
+        } else if code_follows && word.survives("") {
+            text.insert_str(0, &format!("{}{OPEN}{CLOSE}", word.text));
+        } else {
+            let glyphs: String = word.stored.iter().copied().map(charset::glyph).collect();
+            text = match text.strip_prefix(OPEN) {
+                Some(marked) => format!("{OPEN}{glyphs}{marked}"),
+                None => format!("{OPEN}{glyphs}{CLOSE}{text}"),
+            };
+        }
+        code_follows = word.place.is_code();
+    }
+    text
 }
