@@ -4,36 +4,11 @@ use std::borrow::Cow;
 use std::fmt;
 use std::sync::{Arc, OnceLock};
 
-use crate::codec::{Codec, MAX_SECTORS, Place, Slot, Track};
-use crate::dmk::Dmk;
-use crate::hfe::{self, Hfe};
-use crate::imd::{self, Imd};
-use crate::jv1::Jv1;
-use crate::jv3::Jv3;
-use crate::raw::Raw;
+use crate::containers::codec::{Codec, MAX_SECTORS, Place, Slot, Track};
+use crate::containers::{self, raw::Raw};
 use crate::{
     Address, Container, DataMark, Density, DumpTrack, ImageError, NewSector, Sector, SectorId,
 };
-
-/// The largest image file, in bytes: about eight times an HFE of a two-sided 8-inch disk.
-pub const MAX_IMAGE_SIZE: usize = 32 << 20;
-
-/// Files that are mistaken for images: how they begin, what they are, and what to do.
-const OTHER_FILES: &[(&[u8], &str, &str)] = &[
-    (b"PK\x03\x04", "a ZIP archive", UNPACK),
-    (b"\x1F\x8B\x08", "compressed with gzip", UNPACK),
-    (b"7z\xBC\xAF", "a 7-Zip archive", UNPACK),
-    (b"Rar!\x1A", "a RAR archive", UNPACK),
-    (b"SCP", "a SuperCard Pro flux capture", CONVERT),
-    (b"TD\0", "a Teledisk image", CONVERT),
-    (b"td\0", "a Teledisk image", CONVERT),
-    (b"MV - CPC", "an Amstrad CPC image", CONVERT),
-    (b"EXTENDED CPC", "an Amstrad CPC image", CONVERT),
-    (b"\x56\xCB\x10", "an emulator's hard disk", "only floppy disks are supported"),
-    (b"version https://git-lfs", "a Git LFS pointer", "fetch the real file with git lfs pull"),
-];
-const UNPACK: &str = "unpack it first";
-const CONVERT: &str = "convert it to DMK, HFE or IMD first";
 
 /// A floppy disk. Cloning is cheap: the bytes are shared until one of the clones changes.
 pub struct Image {
@@ -51,50 +26,23 @@ impl Image {
     ///
     /// # Errors
     ///
-    /// If the bytes are no image, a broken one, or more than [`MAX_IMAGE_SIZE`].
+    /// If the bytes are no image, a broken one, or more than [`MAX_IMAGE_SIZE`](crate::MAX_IMAGE_SIZE).
     pub fn parse(bytes: Vec<u8>) -> Result<Self, ImageError> {
         Self::parse_shared(Arc::new(bytes))
     }
 
     pub(crate) fn parse_shared(bytes: Arc<Vec<u8>>) -> Result<Self, ImageError> {
-        if bytes.len() > MAX_IMAGE_SIZE {
-            return Err(ImageError::TooLarge);
-        }
-        let codec: Box<dyn Codec> =
-            if hfe::SIGNATURES.iter().any(|signature| bytes.starts_with(signature)) {
-                Box::new(Hfe::parse(&bytes)?)
-            } else if bytes.starts_with(imd::SIGNATURE) {
-                Box::new(Imd::parse(&bytes)?)
-            } else if let Some(dmk) = Dmk::recognise(&bytes) {
-                Box::new(dmk)
-            } else if let Some(&(_, kind, advice)) =
-                OTHER_FILES.iter().find(|(start, ..)| bytes.starts_with(start))
-            {
-                return Err(ImageError::OtherFile { kind, advice });
-            } else if let Some(jv3) = Jv3::recognise(&bytes) {
-                Box::new(jv3)
-            } else {
-                Box::new(Jv1::recognise(&bytes).ok_or(ImageError::NotAnImage)?)
-            };
+        let codec = containers::recognise(&bytes)?;
         Ok(Self::new(bytes, codec))
     }
 
     /// An unformatted disk.
     pub fn blank(container: Container) -> Self {
-        fn new((bytes, codec): (Vec<u8>, impl Codec + 'static)) -> Image {
-            Image::new(Arc::new(bytes), Box::new(codec))
-        }
-        match container {
-            Container::Jv1 => new((Vec::new(), Jv1)),
-            Container::Jv3 => new((Jv3::blank(), Jv3::default())),
-            Container::Dmk => new((Dmk::blank(), Dmk)),
-            Container::Hfe => new(Hfe::blank()),
-            Container::Imd => new(Imd::blank()),
-            Container::Raw => new((Vec::new(), Raw::default())),
-        }
+        let (bytes, codec) = containers::blank(container);
+        Self::new(Arc::new(bytes), codec)
     }
 
-    fn new(bytes: Arc<Vec<u8>>, codec: Box<dyn Codec>) -> Self {
+    pub(crate) fn new(bytes: Arc<Vec<u8>>, codec: Box<dyn Codec>) -> Self {
         let mut image = Self { bytes, codec, tracks: Vec::new(), modified: false };
         image.forget_tracks();
         image
@@ -287,6 +235,17 @@ impl Image {
     pub fn reshape(
         &mut self,
         tracks: &[DumpTrack],
+        marks: impl IntoIterator<Item = (Address, DataMark)>,
+    ) {
+        let tracks: Vec<_> = tracks.iter().map(|&track| (0, track)).collect();
+        self.reshape_padded(&tracks, marks);
+    }
+
+    /// As [`Image::reshape`], for a dump with slots that belong to no track. Each track comes with the number of such
+    /// 256-byte slots before it. They stay in the file.
+    pub fn reshape_padded(
+        &mut self,
+        tracks: &[(u8, DumpTrack)],
         marks: impl IntoIterator<Item = (Address, DataMark)>,
     ) {
         if self.is_bare() {

@@ -22,25 +22,22 @@
 //! # Ok::<(), newdos_image::ImageError>(())
 //! ```
 
-mod codec;
 mod container;
+mod containers;
 mod convert;
-mod dmk;
 mod error;
-mod hfe;
+mod host;
 mod image;
-mod imd;
-mod jv1;
-mod jv3;
-mod raw;
-mod recording;
+mod limits;
 mod sector;
 mod store;
 
 pub use container::Container;
+pub use containers::raw::DumpTrack;
 pub use convert::{Conversion, Loss, LossKind};
 pub use error::ImageError;
-pub use image::{Image, MAX_IMAGE_SIZE};
-pub use raw::DumpTrack;
+pub use host::{HostFile, StoreError, write_whole};
+pub use image::Image;
+pub use limits::MAX_IMAGE_SIZE;
 pub use sector::{Address, DataMark, Density, NewSector, Sector, SectorId};
-pub use store::{HostFile, ImageFile, StoreError};
+pub use store::ImageFile;

@@ -4,8 +4,9 @@ use std::collections::BTreeMap;
 use std::ops::RangeInclusive;
 
 use super::{Loss, LossKind, Tracks};
-use crate::codec::{MAX_SECTORS, Place};
-use crate::raw::SECTOR_SIZE;
+use crate::containers::codec::{MAX_SECTORS, Place};
+use crate::containers::raw::SECTOR_SIZE;
+use crate::containers::recording::{self, FIVE_INCH};
 use crate::{Container, DataMark, Density, Sector, SectorId};
 
 /// A track of bare sectors: their density and their numbers.
@@ -41,6 +42,12 @@ pub(super) fn single_step(tracks: &mut Tracks, container: Container) -> Option<L
     Some(Loss { kind: LossKind::DoubleStep, count: halved, first })
 }
 
+/// Whether most tracks are too full for a 5-inch disk. A few such are copy protection, or the imaging drive's misreads.
+pub(super) fn is_eight_inch(tracks: &Tracks) -> bool {
+    2 * tracks.values().filter(|sectors| !recording::fits(sectors, FIVE_INCH)).count()
+        > tracks.len()
+}
+
 pub(super) fn to<'a>(container: Container, original: &Tracks<'a>) -> Tracks<'a> {
     let mut tracks = original.clone();
     for sectors in tracks.values_mut() {
@@ -50,6 +57,12 @@ pub(super) fn to<'a>(container: Container, original: &Tracks<'a>) -> Tracks<'a> 
         sectors.truncate(MAX_SECTORS);
     }
     match container {
+        Container::Hfe if !is_eight_inch(original) => {
+            for sectors in tracks.values_mut() {
+                while !recording::fits(sectors, FIVE_INCH) && sectors.pop().is_some() {}
+            }
+            tracks
+        }
         Container::Dmk | Container::Hfe => tracks,
         Container::Jv3 => {
             for sector in tracks.values_mut().flatten() {

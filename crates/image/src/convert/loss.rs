@@ -28,6 +28,13 @@ pub enum LossKind {
     DoubleStep,
 }
 
+impl LossKind {
+    /// Whether every sector still reads as it did, so that at most a real drive's speed differs.
+    pub fn is_harmless(self) -> bool {
+        self == Self::Order
+    }
+}
+
 /// One kind of difference, and how widespread it is. It displays as a clause that says what would happen.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 #[non_exhaustive]

@@ -7,7 +7,8 @@ use std::collections::BTreeMap;
 
 pub use loss::{Loss, LossKind};
 
-use crate::codec::Place;
+use crate::containers::codec::Place;
+use crate::containers::hfe::Hfe;
 use crate::{Container, Image, Sector};
 
 /// A disk's sectors by track, each track in rotational order.
@@ -34,7 +35,13 @@ impl Image {
         }
         let mut original = tracks_of(self);
         let mut losses = Vec::from_iter(adapt::single_step(&mut original, container));
-        let mut image = Image::blank(container);
+        let mut image = match container {
+            Container::Hfe if adapt::is_eight_inch(&original) => {
+                let (bytes, codec) = Hfe::blank_eight_inch();
+                Image::new(bytes.into(), Box::new(codec))
+            }
+            _ => Image::blank(container),
+        };
         for (place, mut sectors) in adapt::to(container, &original) {
             // A track too crowded for a real disk keeps as many sectors as fit.
             while image.lay_track(place, &sectors).is_err() && sectors.pop().is_some() {}

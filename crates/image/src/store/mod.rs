@@ -1,16 +1,11 @@
 //! Images in host files.
 
-mod error;
-mod host_file;
-mod staged;
 #[cfg(test)]
 mod tests;
 
 use std::path::{Path, PathBuf};
 
-pub use error::StoreError;
-pub use host_file::HostFile;
-
+use crate::host::{self, HostFile, StoreError};
 use crate::{Container, Image, ImageError, MAX_IMAGE_SIZE};
 
 /// The host file of an [`Image`]. It keeps the promises of [`HostFile`].
@@ -24,7 +19,21 @@ impl ImageFile {
     ///
     /// If the path is no regular file, cannot be read, is too large, or holds no image.
     pub fn open(path: &Path) -> Result<(Self, Image), StoreError> {
-        let file = HostFile::open(path, MAX_IMAGE_SIZE).map_err(|error| match error {
+        Self::parse(path, HostFile::open(path, MAX_IMAGE_SIZE))
+    }
+
+    /// Waits for the file's lock and then reads it, so that changes by several programs at once all succeed in turn.
+    /// The lock is held until the image is saved or this is dropped.
+    ///
+    /// # Errors
+    ///
+    /// As [`ImageFile::open`], or if another program keeps the lock.
+    pub fn open_to_change(path: &Path) -> Result<(Self, Image), StoreError> {
+        Self::parse(path, HostFile::open_to_change(path, MAX_IMAGE_SIZE))
+    }
+
+    fn parse(path: &Path, read: Result<HostFile, StoreError>) -> Result<(Self, Image), StoreError> {
+        let file = read.map_err(|error| match error {
             StoreError::TooLarge(_) => ImageError::TooLarge.into(),
             other => other,
         })?;
@@ -43,7 +52,7 @@ impl ImageFile {
     pub fn create(path: &Path, image: &mut Image, overwrite: bool) -> Result<Self, StoreError> {
         let file = match HostFile::create(path, image.shared_bytes()) {
             Err(StoreError::Exists) if overwrite => {
-                let mut file = HostFile::open(path, MAX_IMAGE_SIZE)?;
+                let mut file = HostFile::open_to_change(path, MAX_IMAGE_SIZE)?;
                 file.replace(image.shared_bytes())?;
                 file
             }
@@ -65,7 +74,7 @@ impl ImageFile {
 
     /// Whether both are one file, by whatever links they were reached.
     pub fn is_same_file(&self, other: &Self) -> bool {
-        self.0.is_same_file(&other.0)
+        host::is_same_file(self.path(), other.path())
     }
 
     /// Whether the file is gone or differs from what was last read or saved.
@@ -103,6 +112,6 @@ impl ImageFile {
     ///
     /// If the copy cannot be written.
     pub fn write_backup(&self) -> Result<PathBuf, StoreError> {
-        self.0.write_beside("bak", self.0.contents())
+        host::write_beside(self.path(), "bak", self.0.contents())
     }
 }

@@ -67,3 +67,21 @@ fn a_dump_is_read_in_the_shape_that_it_is_given() {
     );
     assert_eq!(image.read(at(1, 1, 2), Density::Double).unwrap().mark, DataMark::F8);
 }
+
+#[test]
+fn the_padding_of_a_dump_is_no_sector_and_stays_in_the_file() {
+    let slots: Vec<u8> = (0..24).flat_map(|slot| [slot; 256]).collect();
+    let mut image = Image::parse(slots.clone()).unwrap();
+    let track = |cylinder| newdos_image::DumpTrack {
+        cylinder,
+        side: 0,
+        track: cylinder,
+        density: Density::Single,
+        first_sector: 0,
+        sectors: 10,
+    };
+    image.reshape_padded(&[(0, track(0)), (2, track(1))], []);
+    let found: Vec<u8> = image.sectors().map(|sector| sector.data[0]).collect();
+    assert_eq!(found, (0..10).chain(12..22).collect::<Vec<_>>());
+    assert_eq!(image.as_bytes(), slots);
+}

@@ -1,3 +1,5 @@
+use newdos_image::LossKind;
+
 use super::*;
 
 const FIRST_TRACK: usize = 1024;
@@ -112,4 +114,50 @@ fn version_3_is_read_through_its_opcodes_and_converts_to_version_1() {
     );
     let converted = image.convert(Container::Hfe).image;
     assert_eq!((intact(&converted), converted.is_write_protected()), (18, false));
+}
+
+/// A 5-inch disk in JV3 on which one track has `count` sectors.
+fn crowded(cylinder: u8, count: u8) -> Image {
+    let mut image = disk(Container::Jv3, Density::Double, 4, 1);
+    image.format_track(cylinder, 0, Density::Double, &track(cylinder, 0, 0..count)).unwrap();
+    image
+}
+
+fn rate(image: &Image) -> u16 {
+    u16::from_le_bytes([image.as_bytes()[12], image.as_bytes()[13]])
+}
+
+#[test]
+fn a_crowded_track_gets_shorter_gaps_and_can_still_be_rewritten() {
+    let conversion = crowded(2, 20).convert(Container::Hfe);
+    let mut image = conversion.image;
+    assert_eq!((rate(&image), conversion.losses), (250, vec![]));
+    for address in (0..20).map(|sector| at(2, 0, sector)) {
+        image.write(address, Density::Double, &pattern(address, 256), DataMark::F8).unwrap();
+    }
+    assert_eq!(intact(&reparsed(&image)), 3 * 18 + 20);
+}
+
+#[test]
+fn a_track_that_cannot_fit_is_a_loss_and_never_raises_the_rate() {
+    for cylinder in [0, 3] {
+        let conversion = crowded(cylinder, 23).convert(Container::Hfe);
+        let losses: Vec<_> = conversion.losses.iter().map(|loss| (loss.kind, loss.count)).collect();
+        assert_eq!((rate(&conversion.image), losses), (250, vec![(LossKind::Sectors, 3)]));
+        assert!(!LossKind::Sectors.is_harmless());
+
+        let mut image = conversion.image;
+        let refusal = image.format_track(cylinder, 0, Density::Double, &track(cylinder, 0, 0..23));
+        assert!(matches!(refusal, Err(ImageError::CannotHold { .. })));
+    }
+}
+
+#[test]
+fn an_8_inch_disk_keeps_its_rate_though_its_first_tracks_are_short() {
+    let mut image = disk(Container::Jv3, Density::Double, 2, 1);
+    for cylinder in 2..5 {
+        image.format_track(cylinder, 0, Density::Double, &track(cylinder, 0, 0..26)).unwrap();
+    }
+    let conversion = image.convert(Container::Hfe);
+    assert_eq!((rate(&conversion.image), conversion.losses), (500, vec![]));
 }

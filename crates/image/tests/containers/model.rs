@@ -41,6 +41,7 @@ proptest! {
                     sectors.iter_mut().for_each(|sector| sector.data.resize(size, 0xFE));
                     match image.format_track(cylinder, side, density, &sectors) {
                         Ok(()) => drop(model.insert((cylinder, side), (density, sectors))),
+                        Err(ImageError::CannotHold { what, .. }) if container == Container::Hfe => prop_assert!(what.contains("too full")),
                         Err(error) => prop_assert!(matches!(error, ImageError::ImpossibleTrack(_)), "{error}"),
                     }
                 }

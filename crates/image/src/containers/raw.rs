@@ -2,7 +2,7 @@
 
 use std::collections::BTreeMap;
 
-use crate::codec::{Codec, Place, Slot, Track};
+use super::codec::{Codec, Place, Slot, Track};
 use crate::{Address, Container, DataMark, Density, ImageError, Sector, SectorId};
 
 pub(crate) const SECTOR_SIZE: usize = 256;
@@ -33,18 +33,23 @@ impl DumpTrack {
 #[derive(Clone, Default)]
 pub(crate) struct Raw {
     tracks: BTreeMap<Place, DumpTrack>,
+    /// The bytes that belong to no sector, before each track.
+    padding: BTreeMap<Place, usize>,
     marks: BTreeMap<Address, DataMark>,
 }
 
 impl Raw {
     pub(crate) fn new(
-        tracks: &[DumpTrack],
+        tracks: &[(u8, DumpTrack)],
         marks: impl IntoIterator<Item = (Address, DataMark)>,
     ) -> Self {
-        let tracks = tracks
-            .iter()
-            .map(|&track| (Place { cylinder: track.cylinder, side: track.side }, track));
-        Self { tracks: tracks.collect(), marks: marks.into_iter().collect() }
+        let mut raw = Self { marks: marks.into_iter().collect(), ..Self::default() };
+        for &(slots, track) in tracks {
+            let place = Place { cylinder: track.cylinder, side: track.side };
+            raw.tracks.insert(place, track);
+            raw.padding.extend((slots > 0).then_some((place, usize::from(slots) * SECTOR_SIZE)));
+        }
+        raw
     }
 
     fn set_mark(&mut self, address: Address, mark: DataMark) {
@@ -56,7 +61,8 @@ impl Raw {
     }
 
     fn start_of(&self, place: Place) -> usize {
-        self.tracks.range(..place).map(|(_, track)| track.size()).sum()
+        let padding = self.padding.range(..=place).map(|(_, &bytes)| bytes);
+        self.tracks.range(..place).map(|(_, track)| track.size()).chain(padding).sum()
     }
 }
 

@@ -2,8 +2,8 @@
 
 mod cells;
 
-use crate::codec::{Codec, Place, Slot, Track, set_word, word};
-use crate::recording::{self, EIGHT_INCH, FIVE_INCH};
+use crate::containers::codec::{Codec, Place, Slot, Track, set_word, word};
+use crate::containers::recording::{self, EIGHT_INCH, FIVE_INCH};
 use crate::{Container, DataMark, Density, ImageError, Sector};
 use cells::{Cells, Encoding};
 
@@ -113,7 +113,19 @@ fn note_encoding(bytes: &mut [u8], place: Place, density: Density) {
     }
 }
 
+fn make_eight_inch(bytes: &mut [u8]) {
+    set_word(bytes, BIT_RATE, 500);
+    set_word(bytes, RPM, 360);
+}
+
 impl Hfe {
+    /// An unformatted 8-inch disk.
+    pub(crate) fn blank_eight_inch() -> (Vec<u8>, Self) {
+        let (mut bytes, hfe) = Self::blank();
+        make_eight_inch(&mut bytes);
+        (bytes, hfe)
+    }
+
     pub(crate) fn blank() -> (Vec<u8>, Self) {
         let mut bytes =
             [SIGNATURES[0], &[0, 0, 1, 0, 250, 0, 0x2C, 0x01, GENERIC_SHUGART, 1, 1, 0]].concat();
@@ -207,6 +219,10 @@ impl Codec for Hfe {
         {
             return Err(self.cannot_hold("more than 128 cylinders", Container::Dmk));
         }
+        // The rate is the whole disk's. Only the first cylinder, which often differs, may have come before it is raised.
+        if revolution == EIGHT_INCH && !fast && bytes[CYLINDERS] > 1 {
+            return Err(self.cannot_hold("a track too full for its 5-inch disk", Container::Dmk));
+        }
         for cylinder in
             (bytes[CYLINDERS]..place.cylinder).chain((room < revolution).then_some(place.cylinder))
         {
@@ -219,8 +235,7 @@ impl Codec for Hfe {
             });
         }
         if revolution == EIGHT_INCH && !fast {
-            set_word(bytes, BIT_RATE, 500);
-            set_word(bytes, RPM, 360);
+            make_eight_inch(bytes);
         }
         if let Some(first) = sectors.first() {
             note_encoding(bytes, place, first.id.density);

@@ -1,6 +1,6 @@
 //! JV3: up to two blocks, each 2,901 three-byte headers, a flag byte, and then the data of those headers in order.
 
-use crate::codec::{Codec, Place, Slot, Track};
+use super::codec::{Codec, Place, Slot, Track};
 use crate::{Container, DataMark, Density, ImageError, Sector, SectorId};
 
 const HEADERS: usize = 2901;

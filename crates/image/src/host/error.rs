@@ -36,6 +36,9 @@ pub enum StoreError {
     /// Another program has held its lock for too long.
     #[error("is locked by another program, so it was not written")]
     Busy,
+    /// Another program has it open, on a host where such a file cannot be replaced.
+    #[error("is open in another program, so it was not written; eject the disk there")]
+    InUse,
     /// A program that opened the file before it was replaced has written to the old file, now copied to this path.
     #[error("is still open in another program, which wrote to it; that program's version is kept as {}", .0.display())]
     Diverged(PathBuf),

@@ -2,8 +2,8 @@
 //!
 //! Each bit is a clock cell and then a data cell. A mark differs from data by clock cells that are missing.
 
-use crate::codec::{MAX_SECTORS, Place, Slot, Track};
-use crate::recording::{self, ID_FIELD, ID_MARK, MARK_WINDOW, Role};
+use crate::containers::codec::{MAX_SECTORS, Place, Slot, Track};
+use crate::containers::recording::{self, ID_FIELD, ID_MARK, MARK_WINDOW, Role};
 use crate::{DataMark, Density, Sector};
 
 /// Three A1H bytes, each without one clock.

@@ -3,8 +3,8 @@
 use std::borrow::Cow;
 use std::ops::Range;
 
-use crate::codec::{Codec, Place, Slot, Track, word};
-use crate::recording::{self, EIGHT_INCH, FIVE_INCH};
+use super::codec::{Codec, Place, Slot, Track, word};
+use super::recording::{self, EIGHT_INCH, FIVE_INCH};
 use crate::{Container, DataMark, Density, ImageError, Sector, SectorId};
 
 pub(crate) const SIGNATURE: &[u8] = b"IMD ";

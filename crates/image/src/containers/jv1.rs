@@ -1,7 +1,7 @@
 //! JV1: the sectors of a one-sided single-density disk, ten to a track, and nothing else.
 
-use crate::codec::{Codec, Place, Slot, Track};
-use crate::raw::{SECTOR_SIZE, in_dump_order};
+use super::codec::{Codec, Place, Slot, Track};
+use super::raw::{SECTOR_SIZE, in_dump_order};
 use crate::{Container, DataMark, Density, ImageError, Sector, SectorId};
 
 const SECTORS: u8 = 10;

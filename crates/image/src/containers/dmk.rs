@@ -2,8 +2,8 @@
 
 use std::borrow::Cow;
 
-use crate::codec::{Codec, MAX_SECTORS, Place, Slot, Track, set_word, word};
-use crate::recording::{self, EIGHT_INCH, FIVE_INCH, ID_FIELD, ID_MARK, MARK_WINDOW, Role, SYNC};
+use super::codec::{Codec, MAX_SECTORS, Place, Slot, Track, set_word, word};
+use super::recording::{self, EIGHT_INCH, FIVE_INCH, ID_FIELD, ID_MARK, MARK_WINDOW, Role, SYNC};
 use crate::{Container, DataMark, Density, ImageError, Sector};
 
 const HEADER_SIZE: usize = 16;

@@ -1,4 +1,4 @@
-//! What each container must do for an [`Image`](crate::Image).
+//! What each container must do for an `Image`.
 
 use std::borrow::Cow;
 

@@ -1,11 +1,15 @@
+//! Saving, against failures, crashes and other programs.
+
+mod hosts;
+
 use std::fs::{self, File};
-use std::io::{self, Write};
+use std::io;
 use std::path::PathBuf;
 
 use tempfile::TempDir;
 
-use super::staged::{HOOK, Step};
 use super::*;
+use crate::host::staged::{HOOK, Step};
 use crate::{Address, DataMark, Density};
 
 const SECTOR: Address = Address { cylinder: 0, side: 0, sector: 0 };
@@ -41,10 +45,8 @@ fn names(folder: &TempDir) -> Vec<String> {
     names
 }
 
-fn fail_at(failing: Step) {
-    HOOK.set(Some(Box::new(move |step| {
-        if step == failing { Err(io::ErrorKind::StorageFull.into()) } else { Ok(()) }
-    })));
+fn fail_at(failing: Step, kind: io::ErrorKind) {
+    HOOK.set(Some(Box::new(move |step| if step == failing { Err(kind.into()) } else { Ok(()) })));
 }
 
 #[test]
@@ -52,7 +54,7 @@ fn a_failure_at_any_step_leaves_the_old_file_and_nothing_else() {
     for step in STEPS {
         let (folder, path) = folder();
         let (mut file, mut image) = open_and_change(&path);
-        fail_at(step);
+        fail_at(step, io::ErrorKind::StorageFull);
         assert!(matches!(file.save(&mut image), Err(StoreError::Write(_))), "{step:?}");
         assert!(ImageFile::create(&folder.path().join("new.jv1"), &mut image, false).is_err());
         assert_eq!((fs::read(&path).unwrap(), names(&folder)), (disk(0), vec!["disk.jv1".into()]));
@@ -83,6 +85,8 @@ fn a_change_made_even_during_the_save_is_not_overwritten() {
     let (mut file, mut image) = open_and_change(&path);
     let target = path.clone();
     HOOK.set(Some(Box::new(move |step| match step {
+        // Windows lets nobody rename over the file while it is open for the save.
+        Step::Sync if cfg!(windows) => fs::write(&target, disk(9)),
         Step::Sync => fs::write(target.with_extension("other"), disk(9))
             .and_then(|()| fs::rename(target.with_extension("other"), &target)),
         _ => Ok(()),
@@ -125,6 +129,7 @@ fn racing_writers_lose_no_update() {
 }
 
 #[test]
+#[cfg(unix)]
 fn a_lock_that_is_never_released_gives_up() {
     let (_folder, path) = folder();
     let (mut file, mut image) = open_and_change(&path);
@@ -134,12 +139,13 @@ fn a_lock_that_is_never_released_gives_up() {
 }
 
 #[test]
+#[cfg(unix)]
 fn what_an_emulator_writes_to_the_replaced_file_is_kept() {
     let (folder, path) = folder();
     let mut emulator = File::options().write(true).open(&path).unwrap();
     let (mut file, mut image) = open_and_change(&path);
     file.save(&mut image).unwrap();
-    emulator.write_all(&disk(9)).unwrap();
+    io::Write::write_all(&mut emulator, &disk(9)).unwrap();
     change(&mut image, 2);
     assert!(matches!(file.save(&mut image), Err(StoreError::Diverged(_))));
     assert_eq!(fs::read(folder.path().join("disk.jv1.conflict")).unwrap(), disk(9));
@@ -196,44 +202,4 @@ fn a_huge_file_and_a_folder_are_refused() {
     File::create(&path).unwrap().set_len(MAX_IMAGE_SIZE as u64 + 1).unwrap();
     assert!(matches!(ImageFile::open(&path), Err(StoreError::Image(ImageError::TooLarge))));
     assert!(matches!(ImageFile::open(folder.path()), Err(StoreError::NotAFile("a folder"))));
-}
-
-#[cfg(unix)]
-mod unix {
-    use std::os::unix::fs::{PermissionsExt, symlink};
-
-    use super::*;
-
-    #[test]
-    fn saving_follows_a_link_and_keeps_the_permissions() {
-        let (folder, path) = folder();
-        let link = folder.path().join("link.jv1");
-        symlink("disk.jv1", &link).unwrap();
-        fs::set_permissions(&path, fs::Permissions::from_mode(0o640)).unwrap();
-        let (mut file, mut image) = open_and_change(&link);
-        assert!(file.is_same_file(&ImageFile::open(&path).unwrap().0));
-        file.save(&mut image).unwrap();
-        assert!(link.is_symlink());
-        assert_eq!(fs::read(&path).unwrap()[0], 1);
-        assert_eq!(fs::metadata(&path).unwrap().permissions().mode() & 0o777, 0o640);
-    }
-
-    #[test]
-    fn a_hard_link_is_the_same_file_and_keeps_the_old_contents() {
-        let (folder, path) = folder();
-        let link = folder.path().join("link.jv1");
-        fs::hard_link(&path, &link).unwrap();
-        let (mut file, mut image) = open_and_change(&path);
-        assert!(file.is_same_file(&ImageFile::open(&link).unwrap().0));
-        file.save(&mut image).unwrap();
-        assert_eq!(fs::read(&link).unwrap(), disk(0));
-    }
-
-    #[test]
-    fn a_named_pipe_is_refused_without_waiting_for_a_writer() {
-        let (folder, _) = folder();
-        let pipe = folder.path().join("pipe.dmk");
-        assert!(std::process::Command::new("mkfifo").arg(&pipe).status().unwrap().success());
-        assert!(matches!(ImageFile::open(&pipe), Err(StoreError::NotAFile(_))));
-    }
 }

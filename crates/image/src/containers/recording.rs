@@ -2,7 +2,7 @@
 
 use crc::{CRC_16_IBM_3740, Crc, Table};
 
-use crate::codec::Place;
+use super::codec::Place;
 use crate::{DataMark, Density, ImageError, Sector, SectorId};
 
 static CRC: Crc<u16, Table<16>> = Crc::<u16, Table<16>>::new(&CRC_16_IBM_3740);
@@ -75,7 +75,6 @@ pub(crate) struct Recorded {
 /// The lengths, in bytes of its density, of what surrounds the fields.
 struct Gaps {
     filler: u8,
-    after_index: usize,
     zeros: usize,
     syncs: usize,
     after_id: usize,
@@ -85,17 +84,8 @@ struct Gaps {
 
 const fn gaps(density: Density) -> Gaps {
     match density {
-        Density::Single => {
-            Gaps { filler: 0xFF, after_index: 16, zeros: 6, syncs: 0, after_id: 11, after_data: 17 }
-        }
-        Density::Double => Gaps {
-            filler: 0x4E,
-            after_index: 32,
-            zeros: 12,
-            syncs: 3,
-            after_id: 22,
-            after_data: 24,
-        },
+        Density::Single => Gaps { filler: 0xFF, zeros: 6, syncs: 0, after_id: 11, after_data: 17 },
+        Density::Double => Gaps { filler: 0x4E, zeros: 12, syncs: 3, after_id: 22, after_data: 24 },
     }
 }
 
@@ -112,21 +102,44 @@ pub(crate) const fn width(density: Density) -> usize {
     }
 }
 
-/// The time left for each gap after a sector, if `sectors` fit in `revolution` with a gap that survives rewriting.
-fn slack(sectors: &[Sector], revolution: usize) -> Option<usize> {
-    let needed = sectors.iter().map(|sector| {
-        let Gaps { zeros, syncs, after_id, .. } = gaps(sector.id.density);
-        (2 * (zeros + syncs) + ID_FIELD + after_id + 3 + sector.data.len())
-            * width(sector.id.density)
-    });
-    let spare =
-        revolution.checked_sub(gaps(Density::Double).after_index + needed.sum::<usize>())?;
-    Some(spare / (sectors.len() + 1)).filter(|&each| each >= 4)
+/// The gaps that give way on a crowded track, in double-density bytes. Those between a sector's ID and its data never
+/// do: a controller counts them off when it writes.
+#[derive(Clone, Copy)]
+struct Spacing {
+    after_index: usize,
+    /// The zeros before an ID, in single and in double density.
+    before_id: [usize; 2],
+    /// The least after a sector that survives rewriting it.
+    after_data: usize,
+}
+
+const USUAL: Spacing = Spacing { after_index: 32, before_id: [12, 12], after_data: 4 };
+
+/// The least that a controller locks on to.
+const TIGHT: Spacing = Spacing { after_index: 10, before_id: [8, 3], after_data: 2 };
+
+/// The spacing with which `sectors` fit in `revolution`, and with all the time that is left after each sector.
+fn spacing(sectors: &[Sector], revolution: usize) -> Option<Spacing> {
+    [USUAL, TIGHT].into_iter().find_map(|least| {
+        let needed = sectors.iter().map(|sector| {
+            let Gaps { zeros, syncs, after_id, .. } = gaps(sector.id.density);
+            let fields = zeros + 2 * syncs + ID_FIELD + after_id + 3 + sector.data.len();
+            least.before_id[sector.id.density as usize] + fields * width(sector.id.density)
+        });
+        let spare = revolution.checked_sub(least.after_index + needed.sum::<usize>())?;
+        let after_data = spare / (sectors.len() + 1);
+        (after_data >= least.after_data).then_some(Spacing { after_data, ..least })
+    })
+}
+
+/// Whether one revolution has room for `sectors`.
+pub(crate) fn fits(sectors: &[Sector], revolution: usize) -> bool {
+    spacing(sectors, revolution).is_some()
 }
 
 /// The first of `revolutions` that has room for `sectors`.
 pub(crate) fn first_fit(sectors: &[Sector], revolutions: &[usize]) -> Result<usize, ImageError> {
-    let fit = revolutions.iter().copied().find(|&revolution| slack(sectors, revolution).is_some());
+    let fit = revolutions.iter().copied().find(|&revolution| fits(sectors, revolution));
     fit.ok_or(ImageError::ImpossibleTrack(
         "its sectors do not fit in one revolution of an 8-inch disk",
     ))
@@ -134,19 +147,26 @@ pub(crate) fn first_fit(sectors: &[Sector], revolutions: &[usize]) -> Result<usi
 
 /// Every byte of a track that has `sectors` within `revolution`, as [`first_fit`] gave it, and gap up to `length`.
 pub(crate) fn lay_out(sectors: &[Sector], revolution: usize, length: usize) -> Vec<Recorded> {
-    let slack = slack(sectors, revolution).unwrap_or(0);
+    let spacing = spacing(sectors, revolution).unwrap_or(TIGHT);
     let mut density = sectors.first().map_or(Density::Double, |sector| sector.id.density);
     let mut track = Recorder(Vec::with_capacity(length));
-    track.repeat(density, Role::Plain, filler(density), gaps(density).after_index);
+    track.repeat(density, Role::Plain, filler(density), spacing.after_index / width(density));
     for sector in sectors {
         let id = sector.id;
         density = id.density;
-        let Gaps { filler, after_id, after_data, .. } = gaps(density);
+        let Gaps { filler, zeros, after_id, after_data, .. } = gaps(density);
         let id_bytes = [id.track, id.side, id.address.sector, id.size_code()];
+        track.repeat(density, Role::Plain, 0, spacing.before_id[density as usize] / width(density));
         track.field(density, Role::IdMark, ID_MARK, &id_bytes, sector.id_crc_ok);
         track.repeat(density, Role::Plain, filler, after_id);
+        track.repeat(density, Role::Plain, 0, zeros);
         track.field(density, Role::DataMark, sector.mark.byte(), &sector.data, sector.crc_ok);
-        track.repeat(density, Role::Plain, filler, after_data.min(slack / width(density)));
+        track.repeat(
+            density,
+            Role::Plain,
+            filler,
+            after_data.min(spacing.after_data / width(density)),
+        );
     }
     let used: usize = track.0.iter().map(|recorded| width(recorded.density)).sum();
     track.repeat(
@@ -166,7 +186,6 @@ impl Recorder {
     }
 
     fn field(&mut self, density: Density, role: Role, mark: u8, body: &[u8], sound: bool) {
-        self.repeat(density, Role::Plain, 0, gaps(density).zeros);
         self.repeat(density, Role::Sync, SYNC, gaps(density).syncs);
         self.repeat(density, role, mark, 1);
         let check = crc(density, mark, body).map(|byte| if sound { byte } else { !byte });

@@ -1,0 +1,113 @@
+//! One writer at a time, and the steps by which that writer replaces the file.
+
+use std::fs::{self, File};
+use std::path::{Path, PathBuf};
+use std::time::{Duration, Instant};
+
+use super::paths::{self, Stamp};
+use super::staged::{Durability, Fill, Staged};
+use super::{StoreError, platform};
+
+/// How long to wait while another program holds the lock and the file does not change.
+const PATIENCE: Duration = Duration::from_secs(if cfg!(test) { 1 } else { 5 });
+
+const PAUSE: Duration = Duration::from_millis(5);
+
+/// The right to replace a file, which no other `newdos` has meanwhile. It ends with its process, however that ends.
+pub(crate) struct Lock {
+    path: PathBuf,
+    /// The file at `path`, open for writing.
+    file: File,
+    /// The file that bears the lock, where `file` cannot.
+    _token: Option<File>,
+}
+
+impl Lock {
+    /// Waits for the lock of the file that `path` leads to. A queue of writers may take any time, if it moves.
+    pub(crate) fn wait(path: &Path) -> Result<Self, StoreError> {
+        let path = fs::canonicalize(path).map_err(paths::vanished)?;
+        let (mut since, mut seen) = (Instant::now(), None);
+        while since.elapsed() < PATIENCE {
+            if let Some(lock) = Self::attempt(&path)? {
+                return Ok(lock);
+            }
+            let stamp = Stamp::at(&path);
+            if stamp != seen {
+                (since, seen) = (Instant::now(), stamp);
+            }
+            std::thread::sleep(PAUSE);
+        }
+        Err(StoreError::Busy)
+    }
+
+    /// Waits for the lock before the file is read. Any other obstacle is left for reading or saving to report.
+    pub(super) fn before_reading(path: &Path) -> Result<Option<Self>, StoreError> {
+        match Self::wait(path) {
+            Err(StoreError::Busy) => Err(StoreError::Busy),
+            other => Ok(other.ok()),
+        }
+    }
+
+    #[cfg(not(windows))]
+    fn attempt(path: &Path) -> Result<Option<Self>, StoreError> {
+        let file = paths::open_for_writing(path)?;
+        // On a file system without locks, the comparison in `replace` alone guards the file.
+        let taken = matches!(file.try_lock(), Err(fs::TryLockError::WouldBlock));
+        // The last holder may have replaced the file since it was opened.
+        let won = !taken && paths::is_at(&file, path)?;
+        Ok(won.then(|| Self { path: path.to_owned(), file, _token: None }))
+    }
+
+    /// A lock on the file itself would stop its readers, and end when it is closed for the rename. So the lock is a
+    /// file beside it that only one program can have open, and that goes when it is closed.
+    #[cfg(windows)]
+    fn attempt(path: &Path) -> Result<Option<Self>, StoreError> {
+        use std::os::windows::fs::OpenOptionsExt;
+        const DELETE_ON_CLOSE: u32 = 0x0400_0000;
+
+        let mut options = File::options();
+        options.write(true).create(true).share_mode(0).custom_flags(DELETE_ON_CLOSE);
+        let name = paths::appended(path, ".newdos-lock");
+        let token = match options.open(&name) {
+            Ok(token) => token,
+            // Access is also denied for a moment while the last holder's token is being deleted.
+            Err(error) if platform::is_in_use(&error) && Staged::can_be_beside(path) => {
+                return Ok(None);
+            }
+            Err(error) => return Err(StoreError::Write(error)),
+        };
+        let file = paths::open_for_writing(path)?;
+        Ok(Some(Self { path: path.to_owned(), file, _token: Some(token) }))
+    }
+
+    /// Fails unless the file is still in its place, and `is_as_read` says that it holds what was read.
+    pub(super) fn check(
+        &self,
+        is_as_read: impl FnOnce(&File) -> std::io::Result<bool>,
+    ) -> Result<(), StoreError> {
+        let same = is_as_read(&self.file).map_err(StoreError::Read)?;
+        if same && paths::is_at(&self.file, &self.path)? {
+            Ok(())
+        } else {
+            Err(StoreError::Changed)
+        }
+    }
+
+    /// Replaces the file in one step by what `fill` writes, unless [`Lock::check`] fails.
+    ///
+    /// Returns the old file if it is left with no name: a program that has it open may go on writing there.
+    pub(super) fn replace(
+        self,
+        fill: Fill,
+        is_as_read: impl FnOnce(&File) -> std::io::Result<bool>,
+    ) -> Result<Option<File>, StoreError> {
+        let metadata = self.file.metadata().map_err(StoreError::Read)?;
+        let staged = Staged::new(&self.path, fill, Some(&metadata), Durability::Synced)?;
+        // Compared last, after the slow steps, because emulators write without taking the lock.
+        self.check(is_as_read)?;
+        let old = Some(self.file).filter(|_| platform::REPLACES_OPEN_FILES);
+        staged.replace(&self.path)?;
+        let _ = old.as_ref().map(File::unlock);
+        Ok(old.filter(|_| !platform::has_other_names(&metadata)))
+    }
+}

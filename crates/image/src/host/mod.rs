@@ -1,0 +1,17 @@
+//! Host files, read and replaced safely. Nothing here knows what they hold.
+
+mod displaced;
+mod error;
+mod host_file;
+mod lock;
+mod new_file;
+mod paths;
+mod platform;
+pub(crate) mod staged;
+
+pub use error::StoreError;
+pub use host_file::HostFile;
+pub(crate) use lock::Lock;
+pub(crate) use new_file::write_beside;
+pub use new_file::write_whole;
+pub(crate) use paths::is_same_file;
