@@ -34,6 +34,6 @@ mod hardware;
 mod runtime;
 mod services;
 
-pub use console::{Console, Input, Request, Script, Transcript, View, Words};
-pub use hardware::{Matrix, Rom, RomError};
+pub use console::{Console, Input, Request, Script, Transcript, View, Words, live};
+pub use hardware::{LevelChange, Matrix, Rom, RomError};
 pub use runtime::Machine;

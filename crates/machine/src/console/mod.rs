@@ -1,12 +1,15 @@
 //! The person or the script in front of the machine.
 
+pub mod live;
 mod script;
 mod transcript;
+
+use std::time::Duration;
 
 use newdos_dos::Halt;
 use newdos_fs::Model;
 
-use crate::hardware::Matrix;
+use crate::hardware::{LevelChange, Matrix};
 pub use script::Script;
 pub use transcript::Transcript;
 
@@ -95,8 +98,16 @@ pub trait Console {
         self.key()
     }
 
+    /// Called at each boot with the time for which a key must be held before it repeats, or `None`
+    /// if keys do not repeat.
+    fn set_key_repeat(&mut self, _delay: Option<Duration>) {}
+
     /// Called when DEBUG has painted the screen without going through the display device.
     fn show(&mut self, _view: &View<'_>) {}
+
+    /// Called just before a [`tick`](Self::tick) if the cassette port's output, which programs use
+    /// for sound, has changed since the last one.
+    fn sound(&mut self, _changes: &[LevelChange]) {}
 
     /// Shows a message from the host side, outside the transcript.
     fn notice(&mut self, text: &str);

@@ -13,6 +13,8 @@ pub(crate) const VIDEO: u16 = 0x3C00;
 const DEVICES: u16 = 0x37E0;
 const KEYBOARD: u16 = 0x3800;
 
+/// The Video Genie, a copy of the Model I, has its printer on this port.
+const GENIE_PRINTER: u8 = 0xFD;
 /// What the printer's status reads when it has paper and is idle.
 const PRINTER_READY: u8 = 0x30;
 /// The timer's bit in the Model III's interrupt mask and latch.
@@ -24,16 +26,31 @@ pub(super) struct Bus<'a> {
     pub(super) devices: &'a mut Devices,
     /// The burst ends at this many cycles. A device that needs attention makes it 0.
     pub(super) budget: Cell<u32>,
+    /// Reads below this are of a real ROM, and concern no device.
+    plain_below: u16,
 }
 
-impl Bus<'_> {
+impl<'a> Bus<'a> {
+    pub(super) fn new(memory: &'a mut Memory, devices: &'a mut Devices, budget: u32) -> Self {
+        let plain_below = if devices.rom_reads.is_some() { 0 } else { DEVICES };
+        Self { memory, devices, budget: Cell::new(budget), plain_below }
+    }
+
+    /// Ends the burst after this instruction.
+    fn call_for_attention(&self) {
+        self.budget.set(0);
+    }
+
     #[cold]
     #[inline(never)]
     fn read_device(&self, address: u16) -> u8 {
         match (self.devices.model, address) {
             (_, KEYBOARD..) => self.devices.keys.scan(address as u8, 1),
             (_, 0x37E8) => PRINTER_READY,
-            (Model::Three, _) => self.memory[usize::from(address)],
+            (Model::Three, _) | (_, ..DEVICES) => {
+                self.devices.rom_reads.iter().for_each(|reads| reads.note(address));
+                self.memory[usize::from(address)]
+            }
             (Model::One, 0x37E0..=0x37E3) => u8::from(self.acknowledge_timer()) << 7,
             (Model::One, 0x37EC) => self.devices.floppy_status(),
             (Model::One, 0x37ED..=0x37EF) => 0,
@@ -58,7 +75,7 @@ impl Bus<'_> {
     }
 
     fn acknowledge_timer(&self) -> bool {
-        self.budget.set(0);
+        self.call_for_attention();
         self.devices.timer.acknowledge()
     }
 
@@ -66,7 +83,7 @@ impl Bus<'_> {
         const FORCE_INTERRUPT: u8 = 0xD0;
         if command & 0xF0 != FORCE_INTERRUPT {
             self.devices.floppy_command = Some(command);
-            self.budget.set(0);
+            self.call_for_attention();
         }
     }
 }
@@ -74,7 +91,7 @@ impl Bus<'_> {
 impl zilog_z80::bus::Bus for Bus<'_> {
     #[inline(always)]
     fn read_byte(&self, address: u16) -> u8 {
-        if (DEVICES..VIDEO).contains(&address) {
+        if address < VIDEO && address >= self.plain_below {
             self.read_device(address)
         } else {
             self.memory[usize::from(address)]
@@ -123,7 +140,8 @@ impl zilog_z80::bus::Bus for Bus<'_> {
             }
             (Model::Three, 0xF0) => self.devices.floppy_status(),
             (Model::Three, 0xF1..=0xF3) => 0,
-            (Model::Three, 0xF8..=0xFB) => PRINTER_READY,
+            (Model::Three, 0xF8..=0xFB) | (_, GENIE_PRINTER) => PRINTER_READY,
+            (Model::Three, 0xFF) => self.devices.modes & 0x7E,
             _ => 0xFF,
         }
     }
@@ -131,14 +149,21 @@ impl zilog_z80::bus::Bus for Bus<'_> {
     #[inline(never)]
     fn write_io(&mut self, port: u16, byte: u8) {
         match (self.devices.model, port as u8) {
-            (Model::One, 0xFF) => self.devices.set_wide(byte & 0x08 != 0),
+            (model, 0xFF) => {
+                if model == Model::One {
+                    self.devices.modes = byte;
+                }
+                if self.devices.speaker.drive(byte) {
+                    self.call_for_attention();
+                }
+            }
             (Model::Three, 0xE0..=0xE3) => {
                 self.devices.timer.mask(byte & TIMER_BIT == 0);
-                self.budget.set(0);
+                self.call_for_attention();
             }
-            (Model::Three, 0xEC..=0xEF) => self.devices.set_wide(byte & 0x04 != 0),
+            (Model::Three, 0xEC..=0xEF) => self.devices.modes = byte,
             (Model::Three, 0xF0) => self.command_floppy(byte),
-            (Model::Three, 0xF8..=0xFB) => self.devices.paper().push(byte),
+            (Model::Three, 0xF8..=0xFB) | (_, GENIE_PRINTER) => self.devices.paper().push(byte),
             _ => {}
         }
     }

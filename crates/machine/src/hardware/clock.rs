@@ -26,6 +26,11 @@ impl Clock {
         self.hz
     }
 
+    /// Sets the timer's ticks in a second, which on the Model III follow the mains.
+    pub(crate) fn set_tick_rate(&mut self, ticks: u32) {
+        self.period = (self.hz / ticks).into();
+    }
+
     /// Cycles since the machine was made.
     pub(crate) fn now(&self) -> u64 {
         self.now

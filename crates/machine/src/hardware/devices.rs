@@ -5,7 +5,13 @@ use std::cell::Cell;
 use newdos_fs::Model;
 
 use super::keys::Keys;
+use super::rom::rom_size;
+use super::rom_reads::RomReads;
+use super::speaker::Speaker;
 use super::timer::Timer;
+
+/// What the Model III's ROM leaves in port ECH: the symbols' set, and video waits.
+const MODEL_THREE_MODES: u8 = 0x28;
 
 /// The Z80 reads through `&self`, so what a read changes is in cells.
 #[derive(Debug)]
@@ -13,7 +19,11 @@ pub(crate) struct Devices {
     pub(super) model: Model,
     pub(crate) keys: Keys,
     pub(crate) timer: Timer,
-    is_wide: bool,
+    pub(crate) speaker: Speaker,
+    /// `None` with a real ROM.
+    pub(crate) rom_reads: Option<RomReads>,
+    /// The latch that holds the screen's width: port FFH on the Model I, and ECH on the Model III.
+    pub(super) modes: u8,
     /// Bytes that the printer has taken, and that nobody has collected yet.
     printed: Vec<u8>,
     /// A command given to the floppy controller, which is not emulated.
@@ -22,12 +32,14 @@ pub(crate) struct Devices {
 }
 
 impl Devices {
-    pub(crate) fn new(model: Model) -> Self {
+    pub(crate) fn new(model: Model, has_rom: bool) -> Self {
         Self {
             model,
             keys: Keys::default(),
             timer: Timer::default(),
-            is_wide: false,
+            speaker: Speaker::default(),
+            rom_reads: (!has_rom).then(|| RomReads::new(rom_size(model))),
+            modes: if model == Model::One { 0 } else { MODEL_THREE_MODES },
             printed: Vec::new(),
             floppy_command: None,
             floppy_polls: Cell::new(0),
@@ -36,11 +48,20 @@ impl Devices {
 
     /// Whether the screen shows 32 columns.
     pub(crate) fn is_wide(&self) -> bool {
-        self.is_wide
+        self.modes & self.wide_bit() != 0
     }
 
     pub(crate) fn set_wide(&mut self, is_wide: bool) {
-        self.is_wide = is_wide;
+        self.modes = self.modes & !self.wide_bit() | if is_wide { self.wide_bit() } else { 0 };
+    }
+
+    fn wide_bit(&self) -> u8 {
+        if self.model == Model::One { 0x08 } else { 0x04 }
+    }
+
+    /// Lets the devices that keep time catch up with the Z80.
+    pub(crate) fn catch_up(&mut self, now: u64) {
+        self.speaker.log(now);
     }
 
     /// What the printer has been sent. A driver adds to it.

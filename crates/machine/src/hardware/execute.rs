@@ -1,6 +1,5 @@
 //! The inner loop: instructions, until something else needs doing.
 
-use std::cell::Cell;
 use std::ops::Range;
 
 use zilog_z80::cpu::CPU;
@@ -45,7 +44,7 @@ pub(crate) fn execute(
     watched: &Watched,
     budget: u32,
 ) -> (u32, u16) {
-    let mut bus = Bus { memory, devices, budget: Cell::new(budget) };
+    let mut bus = Bus::new(memory, devices, budget);
     if bus.devices.timer.interrupts() {
         cpu.int_request(0xFF);
         repeat::<true>(cpu, &mut bus, watched)

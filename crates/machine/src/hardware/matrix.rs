@@ -10,6 +10,9 @@ const SHIFT_ROW: usize = 7;
 const DOWN_ARROW: u8 = 1 << 4;
 
 impl Matrix {
+    /// The key code of SHIFT and 0, which types nothing: it makes the drivers switch case.
+    pub const SWITCH_CASE: u8 = 0x80;
+
     /// The keys that type a TRS-80 key code, or `None` if no keys do. A letter of either case is
     /// its key alone; a control code that has no key is SHIFT, the down arrow and a letter.
     pub fn of_key(code: u8) -> Option<Self> {
@@ -17,6 +20,7 @@ impl Matrix {
         let (key, shifted) = match code {
             b'@'..=b'Z' | b'a'..=b'z' => (code & 0x1F, false),
             b'`' => (0, true),
+            Self::SWITCH_CASE => (32, true),
             b'0'..=b';' => (code - 0x10, false),
             b'!'..=b'+' => (code, true),
             b','..=b'/' => (code, false),

@@ -12,6 +12,8 @@ mod instruction;
 mod keys;
 mod matrix;
 mod rom;
+mod rom_reads;
+mod speaker;
 mod timer;
 
 pub(crate) use bus::VIDEO;
@@ -24,6 +26,7 @@ pub(crate) use matrix::CONTROL_ROW;
 pub use matrix::Matrix;
 pub(crate) use rom::{MODEL_MARK, rom_size};
 pub use rom::{Rom, RomError};
+pub use speaker::LevelChange;
 
 /// All that the Z80 can address.
 pub(crate) type Memory = [u8; 0x10000];

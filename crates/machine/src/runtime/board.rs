@@ -21,7 +21,7 @@ pub(crate) struct Board {
 
 impl Board {
     pub(super) fn new(dos: Dos) -> Self {
-        let (clock, devices) = (Clock::new(dos.model()), Devices::new(dos.model()));
+        let (clock, devices) = (Clock::new(dos.model()), Devices::new(dos.model(), false));
         Self {
             cpu: CPU::new(),
             clock,
@@ -36,7 +36,7 @@ impl Board {
     /// Puts the Z80 and the devices as they are when the power comes on.
     pub(super) fn reset(&mut self) {
         self.cpu = CPU::new();
-        self.devices = Devices::new(self.model());
+        self.devices = Devices::new(self.model(), self.has_rom());
     }
 
     pub(crate) fn model(&self) -> Model {
@@ -69,6 +69,7 @@ impl Board {
         let (cycles, last) =
             hardware::execute(&mut self.cpu, memory, &mut self.devices, watched, budget);
         self.clock.spend(cycles.into());
+        self.devices.catch_up(self.clock.now());
         self.came_from = Some(last);
     }
 

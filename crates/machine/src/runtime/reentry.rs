@@ -34,6 +34,11 @@ pub(crate) trait Software {
     /// The stop for a jump to PC, where nothing is provided.
     fn stray_jump(&self, machine: &Machine) -> Stop;
 
+    /// How a program ended, with what can be said of the cause. The registers are as it left them.
+    fn explain(&self, _machine: &mut Machine, stop: Stop) -> Stop {
+        stop
+    }
+
     /// Does what a chord asks, or says why not. On success the suspended code can go on.
     fn chord(&self, machine: &mut Machine, request: Request, at: At) -> Flow;
 
@@ -59,10 +64,24 @@ impl Machine {
 
     /// Starts a program at `entry`, runs it to its end, and clears up after it.
     pub(crate) fn run_program(&mut self, entry: u16) -> Stop {
+        self.run_from(|machine| machine.begin_at(entry))
+    }
+
+    /// As [`Self::run_program`], but never by way of DEBUG.
+    pub(crate) fn run_routine(&mut self, entry: u16) -> Stop {
+        self.run_from(|machine| {
+            machine.point_at(entry);
+            Ok(())
+        })
+    }
+
+    fn run_from(&mut self, begin: impl FnOnce(&mut Self) -> Flow) -> Stop {
         self.note_program();
         let calls = self.trace.as_ref().map_or(0, Trace::depth);
         let command_line = self.keyboard.edit(None);
-        let stop = self.begin_at(entry).err().unwrap_or_else(|| self.resume());
+        self.board.devices.rom_reads.iter_mut().for_each(|reads| reads.clear());
+        let stop = begin(self).err().unwrap_or_else(|| self.resume());
+        let stop = Rc::clone(&self.software).explain(self, stop);
         self.keyboard.edit(command_line);
         self.trace.iter_mut().for_each(|trace| trace.abandon(calls));
         self.keyboard.release(self.console.as_ref(), &mut self.board);
@@ -74,10 +93,14 @@ impl Machine {
 
     /// Makes `entry` the next instruction, by way of DEBUG if that is armed.
     pub(crate) fn begin_at(&mut self, entry: u16) -> Flow {
+        self.point_at(entry);
+        if self.board.dos.is(State::DebugArmed) { self.debug() } else { Ok(()) }
+    }
+
+    fn point_at(&mut self, entry: u16) {
         self.board.go_to(entry);
         self.keyboard.set_at_prompt(false);
         self.keyboard.saw_work();
-        if self.board.dos.is(State::DebugArmed) { self.debug() } else { Ok(()) }
     }
 
     /// Does `work`, and then puts every register back.

@@ -105,6 +105,10 @@ impl Machine {
         self.board.devices.timer.tick();
         self.flush_printer()?;
         self.notice_disk_use();
+        let sound = self.board.devices.speaker.take_changes();
+        if !sound.is_empty() {
+            self.console.sound(&sound);
+        }
         let input = self.with_view(|console, view| console.tick(view, idle))?;
         let scans = self.board.devices.keys.take_scans();
         self.keyboard.tick(self.console.as_mut(), &mut self.board, input, scans)?;

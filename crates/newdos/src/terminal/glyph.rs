@@ -3,6 +3,7 @@
 use newdos_formats::charset;
 use newdos_fs::Model;
 use newdos_machine::View;
+use newdos_machine::live::Glyph;
 
 /// Cells in a row of the screen.
 pub(super) const COLUMNS: usize = 64;
@@ -13,10 +14,6 @@ pub(super) const ROWS: usize = 16;
 const LEFT_DOTS: u8 = 0b01_01_01;
 const RIGHT_DOTS: u8 = 0b10_10_10;
 const ALL_DOTS: u8 = LEFT_DOTS | RIGHT_DOTS;
-
-/// The Model III's codes 00H-1FH and C0H-FFH. A few that Unicode lacks have look-alikes.
-const MODEL_3_LETTERS: &str = " £|éÜÅ¬öØùñ`āʳÄÃÑÖØÕßüõæäàȧʲÉÆÇ˜";
-const MODEL_3_SYMBOLS: &str = "♠♥♦♣☺☹≤≥αβγδεζηθικλμνξοπρστυφχψωΩ√÷Σ≈∆∫≠⌁%⍾∞✓§⌘©¤¶¢®▐═☞℞℅♂♀▣¿♙♟⌂";
 
 /// The characters that stand for the 2x3 dots of a graphics cell.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, clap::ValueEnum)]
@@ -87,25 +84,6 @@ fn ascii(dots: u8) -> char {
     }
 }
 
-/// What the character generator makes of a byte.
-enum Shape {
-    Text(char),
-    Dots(u8),
-}
-
-fn shape(cell: u8, model: Model) -> Shape {
-    let from = |table: &str, index: u8| Shape::Text(table.chars().nth(index.into()).unwrap_or('?'));
-    match (cell, model) {
-        (0x00..=0x1F, Model::One) => Shape::Text(char::from(cell + 0x40)),
-        (0x00..=0x1F, _) => from(MODEL_3_LETTERS, cell),
-        (0x20..=0x7E, _) => Shape::Text(char::from(cell)),
-        (0x7F, Model::One) => Shape::Text('▒'),
-        (0x7F, _) => Shape::Text('±'),
-        (0x80..=0xBF, _) | (_, Model::One) => Shape::Dots(cell & ALL_DOTS),
-        (0xC0..=0xFF, _) => from(MODEL_3_SYMBOLS, cell - 0xC0),
-    }
-}
-
 /// The screen at one moment.
 #[derive(PartialEq, Eq)]
 pub(super) struct Picture {
@@ -134,12 +112,12 @@ impl Picture {
     /// In 32-column mode a cell covers two columns: a letter and a space, or its dots stretched.
     fn character(&self, row: &[u8], column: usize, graphics: Graphics) -> char {
         let half = if self.wide { column % 2 } else { 0 };
-        match shape(row[column - half], self.model) {
-            Shape::Text(_) if half == 1 => ' ',
-            Shape::Text(text) if graphics == Graphics::Ascii && !text.is_ascii() => '?',
-            Shape::Text(text) => text,
-            Shape::Dots(dots) if self.wide => graphics.block((dots >> half & LEFT_DOTS) * 0b11),
-            Shape::Dots(dots) => graphics.block(dots),
+        match Glyph::of(row[column - half], self.model) {
+            Glyph::Text(_) if half == 1 => ' ',
+            Glyph::Text(text) if graphics == Graphics::Ascii && !text.is_ascii() => '?',
+            Glyph::Text(text) => text,
+            Glyph::Dots(dots) if self.wide => graphics.block((dots >> half & LEFT_DOTS) * 0b11),
+            Glyph::Dots(dots) => graphics.block(dots),
         }
     }
 }
@@ -164,17 +142,6 @@ mod tests {
         for style in [Graphics::Sextants, Graphics::Braille] {
             let distinct: HashSet<_> = (0x80..=0xBF).map(|cell| style.block(cell)).collect();
             assert_eq!(distinct.len(), 64);
-        }
-    }
-
-    #[test]
-    fn no_byte_becomes_a_control_character() {
-        assert_eq!(MODEL_3_LETTERS.chars().count(), 32);
-        assert_eq!(MODEL_3_SYMBOLS.chars().count(), 64);
-        for model in [Model::One, Model::Three] {
-            for cell in 0..=255 {
-                assert!(!matches!(shape(cell, model), Shape::Text(text) if text.is_control()));
-            }
         }
     }
 

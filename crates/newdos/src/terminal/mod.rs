@@ -1,18 +1,16 @@
 //! The 64x16 screen and the keyboard on a terminal.
 //!
-//! [`Terminal`] is the machine's console. Host keys pass through [`keymap`] to [`keyboard`], and at
-//! the READY prompt through [`prompt`]. Video memory passes through [`glyph`] to [`screen`], or the
-//! display's bytes go to [`plain`]. [`pace`] keeps the speed, and [`tty`] owns the device.
+//! [`Terminal`] is the machine's console, built from the parts in [`newdos_machine::live`]. The
+//! host's keys pass through [`keymap`]. Video memory passes through [`glyph`] to [`screen`], or the
+//! display's bytes go to [`plain`]. [`tty`] owns the device.
 
-mod companion;
+#[cfg(unix)]
+mod decoder;
 mod frame;
 mod glyph;
-mod keyboard;
 mod keymap;
 mod options;
-mod pace;
 mod plain;
-mod prompt;
 mod screen;
 mod status;
 mod tty;
@@ -22,15 +20,13 @@ use std::time::{Duration, Instant};
 
 use crossterm::event::{Event, KeyEvent};
 use newdos_dos::Halt;
+use newdos_machine::live::{Edit, Keyboard, Pace, Prompt, Stroke};
 use newdos_machine::{Console, Input, Request, View, Words};
 
 use glyph::{Graphics, Picture};
-use keyboard::Keyboard;
-use keymap::{Action, Stroke};
+use keymap::Action;
 pub(crate) use options::Options;
-use pace::Pace;
 use plain::Plain;
-use prompt::{Effect, Prompt};
 use screen::{Scene, Screen};
 use tty::{Mode, Tty};
 
@@ -59,22 +55,14 @@ enum Output {
     Plain(Plain),
 }
 
-/// Where the machine stands in relation to the READY prompt.
-#[derive(Clone, Copy, PartialEq, Eq)]
-enum Place {
-    Away,
-    /// Back, but a tick has yet to tell which keys the last program took from the matrix.
-    Arriving,
-    AtPrompt,
-}
-
 /// A person at a terminal. Dropping this gives the terminal back.
 pub(crate) struct Terminal {
     tty: Tty,
     output: Output,
     keyboard: Keyboard,
     prompt: Prompt,
-    place: Place,
+    /// The moment from which `pace` counts.
+    opened: Instant,
     pace: Pace,
     graphics: Graphics,
     picture: Option<Picture>,
@@ -105,8 +93,8 @@ impl Terminal {
             output,
             keyboard: Keyboard::default(),
             prompt: Prompt::default(),
-            place: Place::Away,
-            pace: Pace::new(options.speed, now),
+            opened: now,
+            pace: Pace::new(options.speed),
             graphics: options.graphics.unwrap_or_else(suited),
             picture: None,
             drives: Vec::new(),
@@ -152,7 +140,8 @@ impl Terminal {
 
     /// Draws and takes events until the machine is due to go on. Help holds it up.
     fn wait(&mut self, view: &View<'_>, idle: bool) -> Result<(), Halt> {
-        let mut due = self.pace.due(view.cycles, view.hz, idle, Instant::now());
+        let mut due =
+            self.opened + self.pace.due(view.cycles, view.hz, idle, self.opened.elapsed());
         loop {
             let now = Instant::now();
             self.draw(view, now)?;
@@ -173,7 +162,7 @@ impl Terminal {
         match event {
             Event::Key(key) if key.is_release() => {
                 if let Some(Action::Type(stroke)) = keymap::action(&key) {
-                    self.keyboard.release(stroke.key);
+                    self.keyboard.release(stroke.key());
                 } else {
                     self.keyboard.release(None);
                 }
@@ -261,21 +250,15 @@ impl Console for Terminal {
     }
 
     fn key(&mut self) -> Result<Option<u8>, Halt> {
-        Ok(self.keyboard.take().map(|stroke| stroke.code))
+        Ok(self.keyboard.take().map(Stroke::code))
     }
 
     fn tick(&mut self, view: &View<'_>, idle: bool) -> Result<Input, Halt> {
         self.observe(view);
         self.keyboard.note_scan(view.scanned);
-        if self.place == Place::Arriving {
-            self.place = Place::AtPrompt;
-        }
+        self.prompt.tick();
         self.wait(view, idle)?;
-        let chord = self.keyboard.chord();
-        if chord.is_some() || self.request == Some(Request::Reset) {
-            self.keyboard.clear();
-        }
-        Ok(Input { matrix: self.keyboard.matrix(), request: self.request.take().or(chord) })
+        Ok(self.keyboard.input(self.request.take()))
     }
 
     fn command_key(
@@ -283,23 +266,17 @@ impl Console for Terminal {
         line: &[u8],
         words: &mut dyn FnMut() -> Words,
     ) -> Result<Option<u8>, Halt> {
-        loop {
-            if let Some(key) = self.prompt.next_key() {
-                return Ok(Some(key));
-            }
-            if self.place != Place::AtPrompt {
-                self.place = Place::Arriving;
-                return Ok(None);
-            }
-            let Some(stroke) = self.keyboard.take() else { return Ok(None) };
-            self.keyboard.lift();
-            match self.prompt.edit(stroke, line, words) {
-                Effect::None => {}
-                Effect::Choices(names) => self.hint(&names.join(" "), Duration::ZERO),
-                Effect::Entered => self.place = Place::Away,
-                Effect::Quit => return Err(Halt::Quit),
-            }
+        match self.prompt.key(&mut self.keyboard, line, words) {
+            Edit::Key(key) => return Ok(Some(key)),
+            Edit::Choices(names) => self.hint(&names.join(" "), Duration::ZERO),
+            Edit::Quit => return Err(Halt::Quit),
+            _ => {}
         }
+        Ok(None)
+    }
+
+    fn set_key_repeat(&mut self, delay: Option<Duration>) {
+        self.keyboard.set_repeat(delay);
     }
 
     fn show(&mut self, view: &View<'_>) {

@@ -1,7 +1,8 @@
 //! The flags that shape a run on a terminal.
 
+use newdos_machine::live::Speed;
+
 use super::glyph::Graphics;
-use super::pace::Speed;
 
 /// How the machine appears on a terminal. Piped runs ignore these.
 #[derive(Clone, Debug, clap::Args)]

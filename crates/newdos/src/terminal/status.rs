@@ -11,8 +11,8 @@ pub(super) const HELP: &str = " Keys                                        (any
  Alt-key   CLEAR with a key    F5   JKL: print the screen
  Ctrl-key  SHIFT, down arrow   F6   change the speed
            and a key           F7   change how graphics look
- Ctrl-Q    quit (also F10)     F9   twice: reset the machine
- Ctrl-C    stop and quit
+ Ctrl-Q    quit (also F10)     F8   SHIFT-0: lower case or not
+ Ctrl-C    stop and quit       F9   twice: reset the machine
 
  At the READY prompt
 

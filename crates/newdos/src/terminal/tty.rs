@@ -49,6 +49,8 @@ impl Tty {
         let (sender, events) = mpsc::channel();
         let tty = Self { events, interrupted };
         enter(mode)?;
+        #[cfg(unix)]
+        report_resizes(sender.clone())?;
         let interrupted = Arc::clone(&tty.interrupted);
         thread::Builder::new().spawn(move || read_events(&sender, &interrupted))?;
         let interrupted = Arc::clone(&tty.interrupted);
@@ -79,10 +81,10 @@ impl Drop for Tty {
     }
 }
 
-/// Reading has its own thread because it never returns from a terminal that has hung up, and
+/// Reading has its own thread because it may never return from a terminal that has hung up, and
 /// because Ctrl-C must be noticed even while the machine takes no events.
 fn read_events(sender: &mpsc::Sender<Event>, interrupted: &AtomicBool) {
-    while let Ok(event) = event::read() {
+    for event in events() {
         if event.as_key_press_event().and_then(|key| keymap::action(&key))
             == Some(Action::Interrupt)
         {
@@ -92,6 +94,37 @@ fn read_events(sender: &mpsc::Sender<Event>, interrupted: &AtomicBool) {
             return;
         }
     }
+    interrupted.store(true, Ordering::Relaxed);
+}
+
+#[cfg(unix)]
+fn events() -> impl Iterator<Item = Event> {
+    use std::io::Read;
+    let (mut decoder, mut buffer) = (super::decoder::Decoder::default(), [0; 8192]);
+    let read = move || match io::stdin().read(&mut buffer) {
+        Ok(count @ 1..) => Some(decoder.events(&buffer[..count])),
+        Err(error) if error.kind() == io::ErrorKind::Interrupted => Some(Vec::new()),
+        _ => None,
+    };
+    std::iter::from_fn(read).flatten()
+}
+
+#[cfg(not(unix))]
+fn events() -> impl Iterator<Item = Event> {
+    std::iter::from_fn(|| event::read().ok())
+}
+
+/// A Unix terminal tells of a new size by a signal, and not among its bytes.
+#[cfg(unix)]
+fn report_resizes(sender: mpsc::Sender<Event>) -> io::Result<()> {
+    let mut signals = signal_hook::iterator::Signals::new([signal_hook::consts::SIGWINCH])?;
+    thread::Builder::new().spawn(move || {
+        signals.forever().try_for_each(|_| {
+            let (columns, rows) = terminal::size().unwrap_or_default();
+            sender.send(Event::Resize(columns, rows))
+        })
+    })?;
+    Ok(())
 }
 
 /// Ends a process that is interrupted while stuck in the host, say on a printer that is a pipe.

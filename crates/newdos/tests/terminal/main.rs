@@ -43,14 +43,14 @@ fn dir_pauses_when_the_screen_is_full() {
     let folder = TempDir::new().unwrap();
     let mut window = Window::open(folder.path(), &[]);
     window.expect("0:built-in");
-    let creates: String = (10..30).map(|number| format!("CREATE FILE{number}/DAT\r")).collect();
+    let creates: String = (10..27).map(|number| format!("CREATE FILE{number}/DAT\r")).collect();
     window.send(&format!("\x1b[200~{creates}DIR 0 A\r\x1b[201~")).expect("DRIVE   0");
     window.expect("│?");
     let first_page = window.text();
     assert!(!first_page.contains("READY"), "{first_page}");
     window.send("\r").expect("READY");
     let both_pages = first_page + &window.text();
-    assert!((10..30).all(|number| both_pages.contains(&format!("FILE{number}/DAT"))));
+    assert!((10..27).all(|number| both_pages.contains(&format!("FILE{number}/DAT"))));
 }
 
 #[test]

@@ -1,7 +1,7 @@
 //! Ties the Z80's cycles to the host's clock.
 
 use std::str::FromStr;
-use std::time::{Duration, Instant};
+use std::time::Duration;
 
 /// The speeds that the speed key steps through, between real and max.
 const STEPS_MHZ: [f64; 2] = [4.0, 8.0];
@@ -11,9 +11,13 @@ const MAX_LAG: Duration = Duration::from_millis(100);
 
 /// How fast the Z80 runs.
 #[derive(Clone, Copy, Debug, PartialEq)]
-pub(super) enum Speed {
+#[non_exhaustive]
+pub enum Speed {
+    /// As the real machine.
     Real,
+    /// At this many MHz.
     Mhz(f64),
+    /// As fast as the host can.
     Max,
 }
 
@@ -34,7 +38,7 @@ impl FromStr for Speed {
 
 impl Speed {
     /// The next faster speed, or the real one after the fastest.
-    pub(super) fn next(self) -> Self {
+    pub fn next(self) -> Self {
         let above = |now: f64| STEPS_MHZ.into_iter().find(|&step| step > now);
         match self {
             Self::Real => above(0.0).map_or(Self::Max, Self::Mhz),
@@ -47,13 +51,13 @@ impl Speed {
     fn hz(self, real_hz: u32) -> f64 {
         match self {
             Self::Real => f64::from(real_hz.max(1)),
-            Self::Mhz(mhz) => mhz * 1e6,
+            Self::Mhz(mhz) => mhz.max(0.1) * 1e6,
             Self::Max => f64::INFINITY,
         }
     }
 
     /// The speed as the status line shows it.
-    pub(super) fn label(self, real_hz: u32) -> String {
+    pub fn label(self, real_hz: u32) -> String {
         match self {
             Self::Max => "max speed".into(),
             _ => format!("{:.2} MHz", self.hz(real_hz) / 1e6),
@@ -61,26 +65,29 @@ impl Speed {
     }
 }
 
-/// The moment at which the machine's cycles so far should have been spent.
-pub(super) struct Pace {
-    pub(super) speed: Speed,
-    due: Instant,
+/// The moment at which the machine's cycles so far should have been spent. A moment is the time
+/// since the machine started.
+pub struct Pace {
+    /// It may be changed at any time.
+    pub speed: Speed,
+    due: Duration,
     cycles: u64,
 }
 
 impl Pace {
-    pub(super) fn new(speed: Speed, now: Instant) -> Self {
-        Self { speed, due: now, cycles: 0 }
+    /// The pace of a machine that starts at moment zero.
+    pub fn new(speed: Speed) -> Self {
+        Self { speed, due: Duration::ZERO, cycles: 0 }
     }
 
     /// When the machine may go on, having run to `cycles`. A machine that only waits for a key
     /// keeps real time at any speed, so that it costs the host nothing.
-    pub(super) fn due(&mut self, cycles: u64, real_hz: u32, idle: bool, now: Instant) -> Instant {
+    pub fn due(&mut self, cycles: u64, real_hz: u32, idle: bool, now: Duration) -> Duration {
         let spent = cycles.saturating_sub(self.cycles).min(real_hz.into());
         self.cycles = cycles;
         let speed = if idle { Speed::Real } else { self.speed };
         self.due += Duration::from_secs_f64(spent as f64 / speed.hz(real_hz));
-        if now.saturating_duration_since(self.due) > MAX_LAG {
+        if now.saturating_sub(self.due) > MAX_LAG {
             self.due = now;
         }
         self.due
@@ -94,8 +101,7 @@ mod tests {
     const HZ: u32 = 2_000_000;
 
     fn wait_for_a_tick(speed: Speed, idle: bool) -> u128 {
-        let start = Instant::now();
-        (Pace::new(speed, start).due(50_000, HZ, idle, start) - start).as_micros()
+        Pace::new(speed).due(50_000, HZ, idle, Duration::ZERO).as_micros()
     }
 
     #[test]
@@ -108,9 +114,8 @@ mod tests {
 
     #[test]
     fn a_long_stall_is_not_made_up() {
-        let start = Instant::now();
-        let late = start + Duration::from_secs(5);
-        assert_eq!(Pace::new(Speed::Real, start).due(50_000, HZ, false, late), late);
+        let late = Duration::from_secs(5);
+        assert_eq!(Pace::new(Speed::Real).due(50_000, HZ, false, late), late);
     }
 
     #[test]

@@ -4,12 +4,18 @@
 //! go down on the matrix in order, and each stays down until the program has scanned its row, so
 //! that neither a slow program nor a fast typist loses any. Time is counted in the machine's ticks.
 
+mod companion;
+#[cfg(test)]
+mod tests;
+
 use std::collections::VecDeque;
+use std::time::Duration;
 
-use newdos_machine::{Matrix, Request};
+use companion::Companion;
 
-use super::companion::Companion;
-use super::keymap::{self, Key, Stroke};
+use super::stroke::{self, Key, Stroke};
+use crate::console::{Input, Request};
+use crate::hardware::Matrix;
 
 /// How long a key stays down when its release will not be reported. This outlasts the gap between
 /// a terminal's repeats, but not the gap between two presses of a letter.
@@ -20,6 +26,9 @@ const HOLD_TICKS: u8 = 4;
 const PATIENCE_TICKS: u8 = 8;
 /// How long three keys must be held to be a chord and not fast typing.
 const CHORD_TICKS: u8 = 6;
+
+/// About how long a tick lasts, on either model.
+const TICK_MILLISECONDS: u128 = 30;
 
 /// A stroke's place in the order of typing.
 type Serial = u64;
@@ -40,6 +49,8 @@ struct Press {
     scanned: bool,
     /// The tick in which the terminal last sent the key.
     sent: u64,
+    /// The tick in which it first did.
+    began: u64,
 }
 
 #[derive(Clone, Copy, PartialEq, Eq)]
@@ -77,8 +88,10 @@ impl Press {
     }
 }
 
+/// A live keyboard. At each tick, call [`Self::note_scan`], pass on the host's events, and give the
+/// machine [`Self::input`].
 #[derive(Default)]
-pub(super) struct Keyboard {
+pub struct Keyboard {
     codes: VecDeque<(Serial, Stroke)>,
     waiting: VecDeque<Press>,
     pressed: Vec<Press>,
@@ -89,6 +102,8 @@ pub(super) struct Keyboard {
     reports_releases: bool,
     /// The keys that are known to be down on the host, as [`Key::mask`]s.
     fingers: u64,
+    /// Ticks for which a held key's repeats are dropped.
+    repeat_delay: u64,
     chord_ticks: u8,
     companion: Companion,
     /// The mask of a key that is only guessed to be down, and the last tick for which it is.
@@ -98,7 +113,7 @@ pub(super) struct Keyboard {
 impl Keyboard {
     /// A key went down, or the terminal repeated it. `releasable` is false for the keys whose
     /// release no terminal reports.
-    pub(super) fn press(&mut self, stroke: Stroke, releasable: bool) {
+    pub fn press(&mut self, stroke: Stroke, releasable: bool) {
         let held = self.reports_releases && releasable;
         if held {
             self.fingers |= stroke.key.map_or(0, Key::mask);
@@ -113,7 +128,10 @@ impl Keyboard {
         if let Some(press) = repeated {
             press.sent = ticks;
             press.remaining = if press.held { 0 } else { HOLD_TICKS };
-            self.codes.push_back((press.serial, stroke));
+            // Without reports of releases, what looks like a repeat may be a second press.
+            if !press.held || ticks - press.began >= self.repeat_delay {
+                self.codes.push_back((press.serial, stroke));
+            }
         } else {
             self.queue(stroke, held);
         }
@@ -123,8 +141,14 @@ impl Keyboard {
         }
     }
 
+    /// Answers [`Console::set_key_repeat`](crate::Console::set_key_repeat).
+    pub fn set_repeat(&mut self, delay: Option<Duration>) {
+        let ticks = |delay: Duration| (delay.as_millis() / TICK_MILLISECONDS).try_into().ok();
+        self.repeat_delay = delay.and_then(ticks).unwrap_or(u64::MAX);
+    }
+
     /// A stroke that no finger holds.
-    pub(super) fn paste(&mut self, stroke: Stroke) {
+    pub fn paste(&mut self, stroke: Stroke) {
         self.queue(stroke, false);
     }
 
@@ -143,19 +167,20 @@ impl Keyboard {
             unseen: PATIENCE_TICKS,
             scanned: false,
             sent: self.ticks,
+            began: self.ticks,
         });
     }
 
     /// A key came up. If Shift came up first, a symbol's key is reported under its other symbol,
     /// so a release that matches nothing lets go of every symbol.
-    pub(super) fn release(&mut self, key: Option<Key>) {
+    pub fn release(&mut self, key: Option<Key>) {
         self.reports_releases = true;
         let known = key.map(Key::mask).filter(|mask| self.fingers & mask != 0);
         self.let_go(known.unwrap_or(Key::SYMBOLS));
     }
 
     /// Releases will go to another window.
-    pub(super) fn release_all(&mut self) {
+    pub fn release_all(&mut self) {
         self.let_go(u64::MAX);
     }
 
@@ -167,7 +192,7 @@ impl Keyboard {
     }
 
     /// Forgets everything typed.
-    pub(super) fn clear(&mut self) {
+    fn clear(&mut self) {
         self.codes.clear();
         self.waiting.clear();
         self.pressed.clear();
@@ -181,7 +206,7 @@ impl Keyboard {
     }
 
     /// The next stroke, for the driver.
-    pub(super) fn take(&mut self) -> Option<Stroke> {
+    pub fn take(&mut self) -> Option<Stroke> {
         self.claimed = self.last;
         let (serial, stroke) = self.codes.pop_front()?;
         while self.waiting.front().is_some_and(|press| press.serial <= serial) {
@@ -195,7 +220,7 @@ impl Keyboard {
     }
 
     /// Ends a tick in which the program scanned the `rows` of the matrix.
-    pub(super) fn note_scan(&mut self, rows: u8) {
+    pub fn note_scan(&mut self, rows: u8) {
         for press in &mut self.pressed {
             let scanned = rows & press.key.row() != 0;
             press.scanned |= scanned && press.phase == Phase::Down;
@@ -214,8 +239,17 @@ impl Keyboard {
         }
     }
 
-    /// Begins a tick: the keys that are down during it.
-    pub(super) fn matrix(&mut self) -> Matrix {
+    /// Begins a tick: the keys that are down during it, and the `request` made by a button or else
+    /// by holding a chord.
+    pub fn input(&mut self, request: Option<Request>) -> Input {
+        let chord = self.chord();
+        if chord.is_some() || request == Some(Request::Reset) {
+            self.clear();
+        }
+        Input { matrix: self.matrix(), request: request.or(chord) }
+    }
+
+    fn matrix(&mut self) -> Matrix {
         self.ticks += 1;
         self.pressed.retain(|press| press.phase != Phase::Up || press.scanned && press.unseen > 0);
         for press in self.pressed.iter_mut().filter(|press| press.unseen == 0) {
@@ -234,101 +268,9 @@ impl Keyboard {
     }
 
     /// The request made by holding JKL, DFG or 123. Call once a tick.
-    pub(super) fn chord(&mut self) -> Option<Request> {
-        let request = keymap::chord(self.fingers);
+    fn chord(&mut self) -> Option<Request> {
+        let request = stroke::chord(self.fingers);
         self.chord_ticks = if request.is_some() { self.chord_ticks.saturating_add(1) } else { 0 };
         request.filter(|_| self.chord_ticks == CHORD_TICKS)
-    }
-}
-
-#[cfg(test)]
-mod tests {
-    use super::*;
-
-    const LEFT: Stroke = Stroke { code: 8, key: Some(Key::LEFT), with: 0 };
-
-    fn stroke(character: char) -> Stroke {
-        Stroke::typing(character).unwrap()
-    }
-
-    fn mask(character: char) -> u64 {
-        stroke(character).key.unwrap().mask()
-    }
-
-    /// The matrix during each of `ticks` ticks of a program that scans `rows`.
-    fn run(keyboard: &mut Keyboard, ticks: usize, rows: u8) -> Vec<u64> {
-        let tick = |_| {
-            let keys = u64::from_le_bytes(keyboard.matrix().0);
-            keyboard.note_scan(rows);
-            keys
-        };
-        (0..ticks).map(tick).collect()
-    }
-
-    fn codes(keyboard: &mut Keyboard) -> Vec<u8> {
-        std::iter::from_fn(|| keyboard.take()).map(|stroke| stroke.code).collect()
-    }
-
-    #[test]
-    fn a_burst_reaches_the_matrix_in_order_and_only_once() {
-        let mut keyboard = Keyboard::default();
-        "llA".chars().for_each(|character| keyboard.press(stroke(character), true));
-        let (l, a) = (mask('l'), mask('a') | Key::SHIFT.mask());
-        assert_eq!(run(&mut keyboard, 9, 0xFF), [l, l, 0, l, l, a, a, 0, 0]);
-        assert_eq!(codes(&mut keyboard), b"");
-    }
-
-    #[test]
-    fn a_key_waits_for_a_busy_program() {
-        let mut keyboard = Keyboard::default();
-        keyboard.press(stroke('x'), true);
-        assert_eq!(run(&mut keyboard, 50, 0), [mask('x'); 50]);
-        assert_eq!(run(&mut keyboard, 3, 0xFF), [mask('x'), mask('x'), 0]);
-    }
-
-    #[test]
-    fn a_check_for_break_eats_no_type_ahead() {
-        let mut keyboard = Keyboard::default();
-        "a\rb\r".chars().for_each(|character| keyboard.paste(stroke(character)));
-        keyboard.take();
-        run(&mut keyboard, 100, Key::BREAK.row());
-        assert_eq!(codes(&mut keyboard), b"\rb\r");
-    }
-
-    #[test]
-    fn repeats_hold_a_key_and_fire_does_not_release_it() {
-        let mut keyboard = Keyboard::default();
-        for _ in 0..10 {
-            keyboard.press(LEFT, true);
-            assert_eq!(run(&mut keyboard, 2, 0x40), [Key::LEFT.mask(); 2]);
-        }
-        keyboard.press(stroke(' '), true);
-        let both = Key::LEFT.mask() | Key::SPACE.mask();
-        assert_eq!(run(&mut keyboard, 3, 0x40), [both, both, 0]);
-    }
-
-    #[test]
-    fn reported_releases_are_obeyed() {
-        let mut keyboard = Keyboard::default();
-        keyboard.release(None);
-        keyboard.press(LEFT, true);
-        keyboard.press(stroke('!'), true);
-        let all = Key::LEFT.mask() | mask('1') | Key::SHIFT.mask();
-        assert_eq!(run(&mut keyboard, 100, 0xFF)[99], all);
-        keyboard.release(stroke('&').key);
-        assert_eq!(run(&mut keyboard, 1, 0xFF), [Key::LEFT.mask()]);
-        keyboard.release(LEFT.key);
-        assert_eq!(run(&mut keyboard, 1, 0xFF), [0]);
-    }
-
-    #[test]
-    fn a_chord_must_be_held_not_typed() {
-        let requests = |reports_releases| {
-            let mut keyboard = Keyboard { reports_releases, ..Keyboard::default() };
-            "dfg".chars().for_each(|character| keyboard.press(stroke(character), true));
-            (0..300).filter_map(|_| keyboard.chord()).collect::<Vec<_>>()
-        };
-        assert_eq!(requests(true), [Request::MiniDos]);
-        assert_eq!(requests(false), []);
     }
 }

@@ -4,16 +4,16 @@
 
 use std::collections::VecDeque;
 
-use newdos_machine::Words;
-
-use super::keymap::{Key, Stroke, code};
+use super::keyboard::Keyboard;
+use super::stroke::{Key, Stroke, code};
+use crate::console::Words;
 
 const CTRL_D: u8 = 0x04;
 const CTRL_U: u8 = 0x15;
 
 /// What a stroke at the prompt calls for, besides typing.
 #[derive(Debug, PartialEq, Eq)]
-pub(super) enum Effect {
+enum Effect {
     None,
     /// Several names would complete the word.
     Choices(Vec<String>),
@@ -22,8 +22,34 @@ pub(super) enum Effect {
     Quit,
 }
 
+/// What [`Prompt::key`] has for the console.
+#[derive(Debug, PartialEq, Eq)]
+#[non_exhaustive]
+pub enum Edit {
+    /// Nothing has been typed.
+    None,
+    /// The key to give the machine.
+    Key(u8),
+    /// No key yet, but names to show: each would complete the word.
+    Choices(Vec<String>),
+    /// Ctrl-D on an empty line.
+    Quit,
+}
+
+/// Where the machine stands in relation to the READY prompt.
+#[derive(Clone, Copy, Default, PartialEq, Eq)]
+enum Place {
+    #[default]
+    Away,
+    /// Back, but a tick has yet to tell which keys the last program took from the matrix.
+    Arriving,
+    AtPrompt,
+}
+
+/// The READY prompt's history, and the edit under way.
 #[derive(Default)]
-pub(super) struct Prompt {
+pub struct Prompt {
+    place: Place,
     history: Vec<Vec<u8>>,
     /// How many lines back the line on show is; 0 is the one being written.
     recalled: usize,
@@ -32,18 +58,46 @@ pub(super) struct Prompt {
 }
 
 impl Prompt {
+    /// Call at each tick, after [`Keyboard::note_scan`].
+    pub fn tick(&mut self) {
+        if self.place == Place::Arriving {
+            self.place = Place::AtPrompt;
+        }
+    }
+
+    /// Answers [`Console::command_key`](crate::Console::command_key), whose arguments it takes.
+    pub fn key(
+        &mut self,
+        keyboard: &mut Keyboard,
+        line: &[u8],
+        words: &mut dyn FnMut() -> Words,
+    ) -> Edit {
+        loop {
+            if let Some(key) = self.next_key() {
+                return Edit::Key(key);
+            }
+            if self.place != Place::AtPrompt {
+                self.place = Place::Arriving;
+                return Edit::None;
+            }
+            let Some(stroke) = keyboard.take() else { return Edit::None };
+            keyboard.lift();
+            match self.edit(stroke, line, words) {
+                Effect::None => {}
+                Effect::Choices(names) => return Edit::Choices(names),
+                Effect::Entered => self.place = Place::Away,
+                Effect::Quit => return Edit::Quit,
+            }
+        }
+    }
+
     /// The next key of the edit under way.
-    pub(super) fn next_key(&mut self) -> Option<u8> {
+    fn next_key(&mut self) -> Option<u8> {
         self.typing.pop_front()
     }
 
     /// Turns a stroke into keys for [`Self::next_key`], given the `line` so far.
-    pub(super) fn edit(
-        &mut self,
-        stroke: Stroke,
-        line: &[u8],
-        words: &mut dyn FnMut() -> Words,
-    ) -> Effect {
+    fn edit(&mut self, stroke: Stroke, line: &[u8], words: &mut dyn FnMut() -> Words) -> Effect {
         match (stroke.code, stroke.key) {
             (code::UP, Some(Key::UP)) => self.recall(self.recalled + 1, line),
             (code::DOWN, _) => self.recall(self.recalled.saturating_sub(1), line),

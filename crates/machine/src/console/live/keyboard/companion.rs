@@ -1,9 +1,9 @@
-//! Guesses that two keys are held together, on a terminal that reports no releases.
+//! Guesses that two keys are held together, on a host that reports no releases.
 //!
 //! Such a terminal repeats only the key pressed last. So when two steering keys go down at the
 //! same moment and the second then repeats, the first is taken to be held as well.
 
-use super::keymap::Key;
+use crate::console::live::stroke::Key;
 
 /// Presses this close are one movement of two fingers.
 const TOGETHER_TICKS: u64 = 2;
