@@ -1,10 +1,18 @@
 //! Finding files by their contents, in space that no directory entry leads to.
 
 use super::owners::{Owner, Owners, all_granules};
+use crate::layout::is_blank;
 use crate::{RelativeSector, SECTOR_SIZE, Volume};
 
 /// The most sectors that one file is taken to have: twice the computer's address space.
 const LONGEST: usize = 512;
+
+/// The characters that make a text file, if its sector holds nothing else.
+const SHORT_TEXT: usize = 12;
+/// The characters that make one whatever follows.
+const LONG_TEXT: usize = 96;
+/// The characters that must follow a byte with the high bit set.
+const AFTER_MARKER: usize = 6;
 
 /// A file found by [`carve`].
 #[derive(Clone, Debug, PartialEq, Eq)]
@@ -47,6 +55,28 @@ pub fn carve<T>(
     found.sort_by_key(|file| file.start);
     found.dedup_by_key(|file| file.start);
     found
+}
+
+/// The length of the text that `bytes` begin with, if they begin with a text file. It suits [`carve`] as a last resort.
+///
+/// Text has no end mark, so it runs to the first byte that is none, and may take in what an earlier file left in its
+/// last sector. A lone byte with the high bit set, as word processors write, does not end it.
+pub fn text_length(bytes: &[u8]) -> Option<usize> {
+    let is_text = |byte: &u8| matches!(byte, b' '..=b'~' | b'\r' | b'\n' | b'\t' | 0x0C);
+    let goes_on = |at: usize| {
+        let is_marker = || {
+            let next = bytes.get(at + 1..at + 1 + AFTER_MARKER);
+            bytes[at] >= 0x80 && at > 0 && next.is_some_and(|next| next.iter().all(is_text))
+        };
+        is_text(&bytes[at]) || is_marker()
+    };
+    let length = (0..bytes.len()).take_while(|&at| goes_on(at)).count();
+    let (text, rest) = bytes.split_at(length);
+    let tail = &rest[..rest.len().min(length.wrapping_neg() % SECTOR_SIZE)];
+    // A message inside a program is short, and has code after it.
+    let stands_alone = length >= LONG_TEXT || length >= SHORT_TEXT && is_blank(tail);
+    let first_sector = &text[..length.min(SECTOR_SIZE)];
+    (stands_alone && !is_blank(first_sector)).then_some(length)
 }
 
 fn search<T>(

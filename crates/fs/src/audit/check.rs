@@ -329,7 +329,7 @@ fn agrees_with_hit(hit: &Hit, dec: Dec, entry: &Entry) -> bool {
     }
 }
 
-fn lies_on_disk(extent: Extent, geometry: &Geometry) -> bool {
+pub(super) fn lies_on_disk(extent: Extent, geometry: &Geometry) -> bool {
     extent.index < geometry.granules_per_lump
         && extent.granules(geometry).all(|at| at.0 < geometry.granules())
 }

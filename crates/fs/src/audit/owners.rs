@@ -1,5 +1,7 @@
 //! Who owns each granule, according to the directory's entries.
 
+use std::collections::{BTreeMap, BTreeSet};
+
 use super::finding::Subject;
 use crate::{Attribute, Chain, Dec, Entry, Granule, Hit, SECTOR_SIZE, Volume};
 
@@ -39,6 +41,41 @@ pub fn granule_map(volume: &Volume) -> Vec<Usage> {
         map[usize::from(granule.0)] = Usage::Shared;
     }
     map
+}
+
+/// A file whose granules are not all its own. Only one owner's data there can be right.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
+#[non_exhaustive]
+pub struct Overlap {
+    /// The slot of the file's primary entry.
+    pub file: Dec,
+    /// The file that has some of them too, which may be the same. `None` is the boot sector or the directory.
+    pub other: Option<Dec>,
+}
+
+/// Every pair of files that share granules, both ways round, in order.
+pub fn overlaps(volume: &Volume) -> Vec<Overlap> {
+    let mut claimants: BTreeMap<Granule, Vec<Option<Dec>>> = BTreeMap::new();
+    let owners = Owners::of(volume);
+    for file in &owners.files {
+        let own = file.chain.granules(volume.geometry());
+        for granule in own.filter(|at| at.0 < volume.geometry().granules()) {
+            claimants.entry(granule).or_default().push(Some(file.subject.dec));
+        }
+    }
+    for &(granule, (_, owner)) in &owners.clashes {
+        claimants.entry(granule).or_default().extend((owner == Owner::Disk).then_some(None));
+    }
+    let mut overlaps = BTreeSet::new();
+    for claims in claimants.values().filter(|claims| claims.len() > 1) {
+        let distinct: BTreeSet<_> = claims.iter().copied().collect();
+        for &file in distinct.iter().flatten() {
+            let twice = claims.iter().filter(|&&claim| claim == Some(file)).count() > 1;
+            let others = distinct.iter().filter(|&&other| twice || other != Some(file));
+            overlaps.extend(others.map(|&other| Overlap { file, other }));
+        }
+    }
+    overlaps.into_iter().collect()
 }
 
 pub(super) fn all_granules(volume: &Volume) -> impl Iterator<Item = Granule> + use<> {

@@ -34,6 +34,12 @@ pub enum Prospect {
     Untraceable,
 }
 
+impl Prospect {
+    pub(super) fn allows_undeleting(&self) -> bool {
+        matches!(self, Self::Intact | Self::Contested(_))
+    }
+}
+
 /// Why a file cannot be undeleted.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, thiserror::Error)]
 #[non_exhaustive]
@@ -110,9 +116,7 @@ fn reuse(own: &[Granule], owners: &Owners, gat: Option<&Gat>) -> Option<Prospect
 /// # Errors
 /// If its granules are not all free, if the name is taken, or if the disk cannot be written.
 pub fn undelete(volume: &mut Volume, dec: Dec, name: FileName) -> Result<(), UndeleteError> {
-    let recoverable = |file: &Deleted| {
-        file.dec == dec && matches!(file.prospect, Prospect::Intact | Prospect::Contested(_))
-    };
+    let recoverable = |file: &Deleted| file.dec == dec && file.prospect.allows_undeleting();
     if !deleted_files(volume).iter().any(recoverable) {
         return Err(UndeleteError::Gone);
     }

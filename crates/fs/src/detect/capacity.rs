@@ -1,8 +1,11 @@
 //! How many tracks a file system has, and how well its GAT fits a geometry.
 
+use std::cmp::Reverse;
+
 use super::evidence::Evidence;
 use super::survey::USUAL_TRACKS;
 use crate::layout::{VERSION, without_overrun};
+use crate::systems::newdos::SystemSector;
 use crate::{Geometry, MAX_LUMPS, SectorData, System};
 
 /// A disk of up to this many lumps has a second table, of locked-out granules, where a larger one goes on allocating.
@@ -47,6 +50,13 @@ pub(super) fn measure(evidence: &Evidence, shape: &Geometry) -> (u8, u32) {
         0 => physical,
         // An image can lack its last tracks, but a damaged GAT also seems to go on and on.
         tracks if tracks > shape.tracks && strays > 8 => physical,
+        // Tracks too short to add a granule leave no trace in the GAT.
+        tracks
+            if (Geometry { tracks, ..*shape }).granules() == shape.granules()
+                && shape.lumps() < MAX_LUMPS as u8 =>
+        {
+            shape.tracks
+        }
         tracks => with_locked_tail(tracks.max(in_use), shape),
     };
     let (allocation, lockout) = free.split_at(SMALL_DISK);
@@ -61,7 +71,14 @@ pub(super) fn measure(evidence: &Evidence, shape: &Geometry) -> (u8, u32) {
             claims.faults + strays + u32::from(absent) + disagreements(&geometry, &free, &claims),
         )
     });
-    judged.min_by_key(|&(_, faults)| faults).unwrap_or((physical, 0))
+    // The empty upper half of a disk of 192 lumps is also a perfect lockout table for its lower half. The image's
+    // tracks then count, unless the disk's PDRIVE table knows only the smaller size.
+    let unlisted = |tracks| {
+        let entry = |table: &SystemSector| table.entry_for(&Geometry { tracks, ..*shape });
+        evidence.table.as_ref().and_then(entry).is_none()
+    };
+    let best = judged.min_by_key(|&(tracks, faults)| (faults, unlisted(tracks), Reverse(tracks)));
+    best.unwrap_or((physical, 0))
 }
 
 /// A wiped sector has no say. A GAT has NEWDOS/80's version, or the bytes before the version set and a name after it.

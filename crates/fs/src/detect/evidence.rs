@@ -3,11 +3,14 @@
 use newdos_image::Image;
 
 use crate::layout::Probe;
+use crate::systems::newdos::SystemSector;
 use crate::{Attribute, Dec, Entry, Geometry, Hit, Lump, RelativeSector, SectorData};
 
 /// What was found at a geometry's directory.
 pub(super) struct Evidence {
     pub(super) gat: Option<SectorData>,
+    /// What lies where a NEWDOS disk has its PDRIVE table.
+    pub(super) table: Option<SystemSector>,
     /// The entries in use.
     pub(super) entries: Vec<Entry>,
     /// The directory's length in sectors.
@@ -64,6 +67,7 @@ pub(super) fn examine(image: &Image, geometry: &Geometry, named_by_boot: bool) -
     entries.extend(disk.entries(10..length));
     Some(Evidence {
         gat: disk.directory_sector(0),
+        table: disk.sector(SystemSector::LOCATION).map(SystemSector::from_bytes),
         confirmed: count(&entries).1,
         entries: entries.into_iter().map(|(_, entry)| entry).collect(),
         length,

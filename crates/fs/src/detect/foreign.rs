@@ -4,6 +4,7 @@ use newdos_image::{DataMark, Image, Sector};
 
 use super::DetectError;
 use crate::SECTOR_SIZE;
+use crate::layout::is_blank;
 
 /// CP/M keeps its directory just after the system tracks.
 const CPM_CYLINDERS: u8 = 6;
@@ -21,7 +22,7 @@ pub(super) fn diagnose(image: &Image) -> DetectError {
     let ours = |sector: &Sector| sector.data.len() == SECTOR_SIZE;
     if image.is_blank() {
         DetectError::Unformatted
-    } else if image.sectors().all(|sector| !sector.crc_ok || is_filler(&sector.data))
+    } else if image.sectors().all(|sector| !sector.crc_ok || is_blank(&sector.data))
         && image.sectors().any(|sector| sector.crc_ok)
     {
         DetectError::Erased
@@ -39,11 +40,6 @@ pub(super) fn diagnose(image: &Image) -> DetectError {
     } else {
         DetectError::Unknown
     }
-}
-
-/// Formatting fills a sector with one byte or a pair.
-fn is_filler(data: &[u8]) -> bool {
-    data.iter().zip(data.iter().skip(2)).all(|(a, b)| a == b)
 }
 
 fn has_marks(image: &Image) -> bool {

@@ -21,8 +21,8 @@ struct Candidate {
 
 /// Lower is better, and earlier fields count for more.
 #[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
-struct Rank {
-    /// Where a single-density disk fits both systems, the GAT's version byte tells whose it is.
+pub(super) struct Rank {
+    /// Where a disk fits several systems, the GAT's version byte tells whose it is. Without one it is NEWDOS's.
     wrong_system: bool,
     owns_itself: Reverse<bool>,
     /// A wrong shape can find the directory's first sectors, but not those on its next track.
@@ -31,6 +31,13 @@ struct Rank {
 }
 
 impl Rank {
+    const BEST: Self = Self {
+        wrong_system: false,
+        owns_itself: Reverse(true),
+        confirmed: Reverse(usize::MAX),
+        faults: 0,
+    };
+
     /// Whether less likely shapes need not be tried. Many real disks have lost a granule or two.
     fn is_convincing(self) -> bool {
         self.owns_itself.0 && self.faults <= 4
@@ -40,6 +47,14 @@ impl Rank {
 /// The best geometry of any of `shapes`. The boot sector is believed first; if it is wrong, every lump is tried.
 pub(super) fn best(image: &Image, shapes: &[Geometry]) -> Option<Geometry> {
     by_boot_sector(image, shapes).or_else(|| by_every_lump(image, shapes))
+}
+
+/// How well an image bears a geometry out, if it has a directory there.
+pub(super) fn rank(image: &Image, geometry: &Geometry) -> Option<Rank> {
+    if geometry.system.rules().recognise(Probe::new(image, geometry)).is_some() {
+        return Some(Rank::BEST);
+    }
+    Some(judge(geometry, &evidence::examine(image, geometry, true)?).rank)
 }
 
 pub(super) fn by_boot_sector(image: &Image, shapes: &[Geometry]) -> Option<Geometry> {
@@ -111,10 +126,12 @@ fn covers_directory(one: &Geometry, other: &Geometry) -> bool {
 
 fn judge(layout: &Geometry, evidence: &Evidence) -> Candidate {
     let (tracks, faults) = capacity::measure(evidence, layout);
-    let says_ldos = evidence.gat.is_some_and(|gat| System::Ldos.rules().signed(&gat));
+    let signed = |system: &System| evidence.gat.is_some_and(|gat| system.rules().signed(&gat));
     let rank = Rank {
-        wrong_system: layout.sectors_per_granule == 5
-            && says_ldos != (layout.system == System::Ldos),
+        wrong_system: match System::ALL.into_iter().find(signed) {
+            Some(signer) => signer != layout.system,
+            None => layout.sectors_per_granule == 5 && layout.system != System::Newdos,
+        },
         owns_itself: Reverse(evidence.owns_itself),
         confirmed: Reverse(evidence.confirmed),
         faults,

@@ -1,8 +1,8 @@
 //! Whole files in and out, for callers that hold them in memory.
 
 use crate::{
-    ChainFault, Dec, DosError, Drive, Entry, Fcb, File, FileName, Handle, Password, RelativeSector,
-    SECTOR_SIZE, Volume,
+    Chain, ChainFault, Dec, DosError, Drive, Entry, Fcb, File, FileName, Handle, Password,
+    RelativeSector, SECTOR_SIZE, Volume,
 };
 
 /// A part of a file that could not be read.
@@ -39,8 +39,19 @@ pub struct Contents {
 impl Volume {
     /// Reads the file in slot `dec`, live or deleted, going on past any damage. Passwords do not apply.
     pub fn read_file(&self, dec: Dec) -> Contents {
-        let (chain, geometry) = (self.chain(dec), self.geometry());
-        let size = chain.entries.first().map(|(_, entry)| entry.size() as usize);
+        let chain = self.chain(dec);
+        self.read_chain(&chain, chain.entries.first().map(|(_, entry)| entry.size() as usize))
+    }
+
+    /// Reads a file on past its end, through its last granule. The DOS loads a program without regard to its EOF byte.
+    pub fn read_past_eof(&self, dec: Dec) -> Contents {
+        let chain = self.chain(dec);
+        let sectors = chain.granule_count() * u32::from(self.geometry().sectors_per_granule);
+        self.read_chain(&chain, Some(sectors as usize * SECTOR_SIZE))
+    }
+
+    fn read_chain(&self, chain: &Chain, size: Option<usize>) -> Contents {
+        let geometry = self.geometry();
         let sectors = chain.granules(geometry).flat_map(|granule| geometry.sectors_of(granule));
         // No file is longer than its disk, though extents that repeat could make it seem so.
         let count = size.unwrap_or(0).div_ceil(SECTOR_SIZE).min(geometry.sectors() as usize);

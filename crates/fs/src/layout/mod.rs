@@ -4,6 +4,7 @@
 
 mod entry;
 mod extent;
+mod filler;
 mod gat;
 mod geometry;
 mod hit;
@@ -12,6 +13,7 @@ mod probe;
 pub use entry::{Attribute, Entry};
 pub use extent::Extent;
 pub(crate) use extent::LINK;
+pub(crate) use filler::{is_blank, is_stand_in};
 pub use gat::Gat;
 pub(crate) use gat::VERSION;
 pub(crate) use geometry::without_overrun;

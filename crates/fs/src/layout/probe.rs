@@ -4,6 +4,7 @@ use std::ops::Range;
 
 use newdos_image::{DataMark, Image, Sector};
 
+use super::is_stand_in;
 use crate::{Attribute, Dec, Entry, Geometry, RelativeSector, SectorData};
 
 /// Reads as detection wants it: even past a bad CRC, since most of a sector's bytes are usually right.
@@ -19,7 +20,7 @@ impl<'a> Probe<'a> {
     }
 
     pub(crate) fn sector(self, sector: RelativeSector) -> Option<SectorData> {
-        SectorData::try_from(&self.stored(sector)?.data[..]).ok()
+        SectorData::try_from(&self.stored(sector)?.data[..]).ok().filter(|data| !is_stand_in(data))
     }
 
     /// Whether a sector bears a directory mark that the image really records.

@@ -179,11 +179,22 @@ impl Volume {
     /// As [`Self::add_file`].
     pub fn add_entry(&mut self, entry: &Entry, hash: u8, seed: u8) -> Result<Dec, DosError> {
         self.check_writable()?;
+        let dec = *self.slots_for(entry, seed)?.first().ok_or(DosError::DIRECTORY_FULL)?;
+        self.fill_slot(dec, entry, hash).map(|()| dec)
+    }
+
+    /// The slots that the HIT offers for a new entry, in the order that the DOS takes them.
+    pub(crate) fn slots_for(&self, _entry: &Entry, seed: u8) -> Result<Vec<Dec>, DosError> {
+        let (hit, lost): (_, Vec<u8>) = (self.hit()?, self.lost_entry_sectors().collect());
+        Ok(hit
+            .free_slots(self.entry_sectors(), seed)
+            .filter(|dec| !lost.contains(&dec.sector()))
+            .collect())
+    }
+
+    /// Puts `entry` in a slot that the HIT offers, under `hash`.
+    pub(crate) fn fill_slot(&mut self, dec: Dec, entry: &Entry, hash: u8) -> Result<(), DosError> {
         let mut hit = self.hit()?;
-        let lost: Vec<u8> = self.lost_entry_sectors().collect();
-        let free =
-            hit.free_slots(self.entry_sectors(), seed).find(|dec| !lost.contains(&dec.sector()));
-        let dec = free.ok_or(DosError::DIRECTORY_FULL)?;
         if self.entry(dec)?.has(Attribute::InUse) {
             let why = format!(
                 "the HIT shows directory slot {:02X}H as free, but it is in use; {REPAIR}",
@@ -193,8 +204,7 @@ impl Volume {
         }
         hit[dec] = hash;
         self.write_entry(dec, entry)?;
-        self.write_hit(&hit)?;
-        Ok(dec)
+        self.write_hit(&hit)
     }
 
     /// Renames a file. As in the original, the HIT bytes of its extensions keep the old hash.

@@ -10,7 +10,7 @@ use newdos_image::{Address, Container, DataMark, Density, Image, Sector};
 pub use allocate::Growth;
 pub use chain::{Chain, ChainFault};
 
-use crate::layout::Probe;
+use crate::layout::{Probe, is_stand_in};
 use crate::systems::{Marks, Rules, Translated};
 use crate::{DosError, Entry, FileDate, Geometry, RelativeSector, SectorData, System};
 
@@ -91,8 +91,8 @@ impl Volume {
     /// Reads a sector, whatever its address mark.
     ///
     /// # Errors
-    /// TRACK # TOO HIGH past the disk's end, RECORD NOT FOUND if the image lacks the sector, and
-    /// PARITY ERROR for a bad CRC.
+    /// TRACK # TOO HIGH past the disk's end, RECORD NOT FOUND if the image lacks the sector or has an
+    /// imaging tool's filler in its place, and PARITY ERROR for a bad CRC.
     pub fn read_sector(&self, sector: RelativeSector) -> Result<SectorData, DosError> {
         match self.read_raw(sector)? {
             (data, true) => Ok(data),
@@ -106,7 +106,8 @@ impl Volume {
     /// As [`Self::read_sector`], but for the CRC.
     pub fn read_raw(&self, sector: RelativeSector) -> Result<(SectorData, bool), DosError> {
         let address = self.geometry.address(sector).ok_or(DosError::TRACK_TOO_HIGH)?;
-        let found = self.stored(address).ok_or(DosError::READ_NOT_FOUND)?;
+        let found = self.stored(address).filter(|found| !is_stand_in(&found.data));
+        let found = found.ok_or(DosError::READ_NOT_FOUND)?;
         Ok((
             SectorData::try_from(&found.data[..]).map_err(|_| DosError::READ_NOT_FOUND)?,
             found.crc_ok,

@@ -1,12 +1,14 @@
-//! Mending what [`check`] finds, one finding at a time. No byte that a file held is given up.
+//! Mending what [`check`] finds, one finding at a time. No byte that a file held is given up, nor a deleted file
+//! that could be brought back: a fault is left alone instead.
 
 mod entries;
+mod room;
 mod space;
 mod tables;
 
 use super::check::{check, check_structure, has_directory, padded, tidied};
 use super::finding::{Fault, Finding, Run};
-use crate::{Attribute, Dec, DosError, Entry, Gat, Granule, SectorData, Volume};
+use crate::{Attribute, Dec, DosError, Entry, Gat, Granule, Volume};
 
 /// More changes than the worst real directory needs.
 const MOST_CHANGES: usize = 2000;
@@ -90,11 +92,11 @@ fn mend_first(
         }
         let mut trial = volume.clone();
         match mend(&mut trial, finding.0) {
-            Ok(action) => {
+            Ok(action) if room::spares_deleted_files(volume, &trial) => {
                 *volume = trial;
                 return Some(Change { finding, action });
             }
-            Err(_) => declined.push(finding),
+            _ => declined.push(finding),
         }
     }
     None
@@ -195,11 +197,6 @@ fn set_hash(volume: &mut Volume, dec: Dec, hash: u8) -> Result<(), DosError> {
     let mut hit = volume.hit()?;
     hit[dec] = hash;
     volume.write_hit(&hit)
-}
-
-/// Whether a sector holds only the one or two bytes, repeated, that formatting leaves.
-fn is_filler(data: &SectorData) -> bool {
-    [[0x00; 2], [0xE5; 2], [0x6D, 0xB6]].iter().any(|fill| data.chunks(2).all(|pair| pair == fill))
 }
 
 fn lock_out(gat: &mut Gat, granule: Granule) {

@@ -1,10 +1,11 @@
 //! Mending who owns which granules.
 
 use super::entries::{numbered, release};
+use super::room::{add_entry, holds_data, spare_granule};
 use super::tables::has_confirmed_size;
-use super::{Mended, UNSAFE, edit_entry, edit_gat, is_filler, lock_out};
+use super::{Mended, UNSAFE, edit_entry, edit_gat, lock_out};
 use crate::audit::finding::{Run, Subject};
-use crate::audit::owners::{Owners, all_granules, fixed_granules, granule_bytes, is_readable};
+use crate::audit::owners::{Owners, fixed_granules, granule_bytes, is_readable};
 use crate::{Dec, DosError, Entry, Extent, FileName, Granule, Password, SECTOR_SIZE, Volume};
 
 const LOST: FileName = FileName(*b"LOST    CHK");
@@ -87,30 +88,18 @@ pub(super) fn reclaim(volume: &mut Volume, run: Run) -> Mended {
     let name = numbered(volume, LOST, 1)?;
     let mut entry = Entry::primary(name, Password::BLANK, 0);
     entry.set_size(((last + 1) * granule_bytes(volume)) as u32);
-    let dec = volume.add_file(&entry)?;
+    let dec = add_entry(volume, &entry, name.hash_code(), name.hash_code())?;
     set_granules(volume, dec, &granules[..=last])?;
     Ok(format!("kept what it holds as {name}"))
-}
-
-fn holds_data(volume: &Volume, granule: Granule) -> bool {
-    let mut sectors =
-        volume.geometry().sectors_of(granule).filter_map(|sector| volume.read_raw(sector).ok());
-    sectors.any(|(data, _)| !is_filler(&data))
 }
 
 fn granules_of(volume: &Volume, dec: Dec) -> Vec<Granule> {
     volume.chain(dec).granules(volume.geometry()).collect()
 }
 
-/// Copies what can be read of `source` to a granule that is free by every account, and takes that.
+/// Copies what can be read of `source` to a spare granule, and takes that.
 fn copy_granule(volume: &mut Volume, source: Granule) -> Result<Granule, DosError> {
-    let (mut gat, owners, geometry) = (volume.gat()?, Owners::of(volume), *volume.geometry());
-    let is_free = |&at: &Granule| {
-        !gat.is_taken(at) && !gat.is_locked_out(at) && owners.of_granule(at).is_none()
-    };
-    // An empty granule is taken first, as another may hold a deleted file.
-    let free = all_granules(volume).filter(is_free).filter(|&at| is_readable(volume, at));
-    let target = free.min_by_key(|&at| holds_data(volume, at)).ok_or(DosError::DISK_FULL)?;
+    let (mut gat, geometry, target) = (volume.gat()?, *volume.geometry(), spare_granule(volume)?);
     for (from, to) in geometry.sectors_of(source).zip(geometry.sectors_of(target)) {
         let (data, _) = volume.read_raw(from).unwrap_or(([0; SECTOR_SIZE], false));
         volume.write_sector(to, &data)?;
@@ -136,7 +125,7 @@ fn set_granules(volume: &mut Volume, primary: Dec, granules: &[Granule]) -> Resu
             _ => Some(
                 spare
                     .next()
-                    .map_or_else(|| volume.add_entry(&Entry::extension(dec), hash, dec.0), Ok)?,
+                    .map_or_else(|| add_entry(volume, &Entry::extension(dec), hash, dec.0), Ok)?,
             ),
         };
         edit_entry(volume, dec, |entry| {

@@ -2,7 +2,8 @@
 
 use newdos_image::{Container, DataMark, Image, NewSector};
 
-use super::{Mended, UNSAFE, is_filler, set_hash};
+use super::room::is_filler;
+use super::{Mended, UNSAFE, set_hash};
 use crate::audit::check::BOOT_SIGNATURE;
 use crate::audit::owners::all_granules;
 use crate::format::Label;

@@ -1,10 +1,12 @@
 //! Each test makes one kind of damage on a disk of its own, finds it, and repairs it.
 
 mod directory;
+mod questions;
 mod random;
 mod recovery;
 mod sectors;
 mod space;
+mod sparing;
 
 use newdos_image::{Container, Density, Image};
 

@@ -1,9 +1,9 @@
 mod damage;
+mod every_geometry;
 mod other_systems;
+mod padded;
 
 use newdos_image::{Container, DataMark, Density, Image, NewSector};
-use proptest::prelude::*;
-use proptest::test_runner::RngSeed;
 
 use super::*;
 use crate::format::Label;
@@ -53,47 +53,6 @@ fn lay(
         data: data.to_vec(),
     };
     image.format_track(cylinder, side, density, &numbers.map(new).collect::<Vec<_>>()).unwrap();
-}
-
-fn geometry() -> impl Strategy<Value = Geometry> {
-    let base = prop::sample::select(vec![
-        SINGLE,
-        DOUBLE,
-        BOOT_TRACK,
-        Geometry { first_sector: 1, ..DOUBLE },
-        Geometry { first_track: 1, ..SINGLE },
-        Geometry { double_step: true, ..SINGLE },
-        Geometry { sectors_per_track: 26, ..DOUBLE },
-    ]);
-    let fields = (
-        base,
-        1..=2_u8,
-        prop::sample::select(vec![20, 35, 36, 40, 77, 80]),
-        2..=8_u8,
-        1..40_u8,
-        2..=6_u8,
-    );
-    let geometries =
-        fields.prop_map(|(base, sides, tracks, granules_per_lump, lump, granules)| Geometry {
-            tracks,
-            granules_per_lump,
-            directory_lump: Lump(lump),
-            directory_sectors: 5 * granules,
-            ..survey::with_sides(base, sides)
-        });
-    geometries.prop_filter("the GAT and the directory must fit", |geometry| {
-        u32::from(geometry.granules()) == geometry.sectors() / 5
-            && geometry.directory().end.0 <= geometry.sectors()
-    })
-}
-
-proptest! {
-    #![proptest_config(ProptestConfig { cases: 40, rng_seed: RngSeed::Fixed(80), failure_persistence: None, ..ProptestConfig::default() })]
-
-    #[test]
-    fn any_geometry_that_can_be_formatted_is_detected(geometry in geometry()) {
-        prop_assert_eq!(detected(volume_on(Image::blank(Container::Imd), geometry).image()), Ok(geometry));
-    }
 }
 
 #[test]

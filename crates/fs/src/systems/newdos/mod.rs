@@ -27,7 +27,8 @@ impl Rules for Newdos {
     }
 
     fn layouts(&self, shape: &Geometry) -> Vec<Geometry> {
-        (2..=8).map(|granules_per_lump| Geometry { granules_per_lump, ..*shape }).collect()
+        let sizes = (2..=8).chain([1]);
+        sizes.map(|granules_per_lump| Geometry { granules_per_lump, ..*shape }).collect()
     }
 
     fn signed(&self, gat: &SectorData) -> bool {

@@ -98,6 +98,12 @@ impl SystemSector {
             && (0..Self::PDRIVES).all(|index| self.pdrive(index).is_valid())
     }
 
+    /// The first entry of the PDRIVE table that has the TC, SPT and GPL of `geometry`.
+    pub(crate) fn entry_for(&self, geometry: &Geometry) -> Option<usize> {
+        let size = |of: &Geometry| (of.tracks, of.sectors_per_track, of.granules_per_lump);
+        (0..Self::PDRIVES).position(|index| size(&self.pdrive(index).geometry()) == size(geometry))
+    }
+
     /// Whether an option is Y.
     pub fn flag(&self, flag: Flag) -> bool {
         self.0[usize::from(flag.offset())] & flag.mask() != 0
