@@ -7,7 +7,7 @@ use newdos_image::DataMark;
 use super::finding::{Fault, Finding, Run, Subject};
 use super::owners::{LiveFile, Owners, all_granules, fixed_granules, granule_bytes, is_readable};
 use crate::layout::LINK;
-use crate::systems::Marks;
+use crate::systems::{Marks, SlotUse};
 use crate::{
     Attribute, ChainFault, Contents, Damage, Dec, Entry, Extent, Gat, Geometry, Granule, Hit,
     MAX_LUMPS, RelativeSector, SECTOR_SIZE, Volume,
@@ -24,7 +24,7 @@ const OLD_DIRECTORY_HASH: u8 = 0x2C;
 
 /// Everything that is wrong with the disk, causes before their effects.
 ///
-/// On an LDOS or TRSDOS 1.3 disk, the rules that are NEWDOS's alone are left out.
+/// On another system's disk, the rules that are NEWDOS's alone are left out.
 pub fn check(volume: &Volume) -> Vec<Finding> {
     check_and_read(volume, |_, _, _| {})
 }
@@ -112,7 +112,7 @@ impl Audit<'_> {
         let (geometry, image) = (self.volume.geometry(), self.volume.image());
         let mut unmarked = 0;
         for index in 0..geometry.directory_sectors {
-            let sector = RelativeSector(geometry.directory().start.0 + u32::from(index));
+            let sector = geometry.in_directory(index);
             let stored = || image.read(geometry.address(sector)?, geometry.density);
             match self.volume.read_sector(sector) {
                 Err(error) => self.faults.push(Fault::LostDirectorySector { index, error }),
@@ -221,7 +221,8 @@ impl Audit<'_> {
             .volume
             .slots()
             .filter(|(_, entry)| !entry.has(Attribute::InUse))
-            .map(|(dec, _)| dec);
+            .map(|(dec, _)| dec)
+            .filter(|&dec| self.volume.rules().slot_use(dec) != SlotUse::Module);
         let beyond =
             (self.volume.entry_sectors()..32).flat_map(Dec::in_sector).filter(|_| self.is_strict());
         let stale: Vec<_> = unused

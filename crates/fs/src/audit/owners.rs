@@ -3,7 +3,7 @@
 use std::collections::{BTreeMap, BTreeSet};
 
 use super::finding::Subject;
-use crate::{Attribute, Chain, Dec, Entry, Granule, Hit, SECTOR_SIZE, Volume};
+use crate::{Attribute, Chain, Dec, Entry, Granule, Hit, Lump, SECTOR_SIZE, Volume};
 
 /// What a granule is used for.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -85,6 +85,18 @@ pub(super) fn all_granules(volume: &Volume) -> impl Iterator<Item = Granule> + u
 fn holds_directory(volume: &Volume, granule: Granule) -> bool {
     let directory = volume.geometry().directory();
     volume.geometry().sectors_of(granule).any(|sector| directory.contains(&sector))
+}
+
+/// Whether a file describes the boot sector or the directory. Outside NEWDOS such a file may have any slot.
+pub(super) fn is_structure(volume: &Volume, dec: Dec) -> bool {
+    let geometry = volume.geometry();
+    let starts_there = |entry: Entry| {
+        let first = entry.extents().next().map(|first| (first.lump, first.index));
+        entry.has(Attribute::System)
+            && [Some((Lump(0), 0)), Some((geometry.directory_lump, 0))].contains(&first)
+    };
+    dec <= Dec::DIRECTORY
+        || !volume.rules().conventions().strict && volume.entry(dec).is_ok_and(starts_there)
 }
 
 /// Where a file must lie, if it is BOOT/SYS or DIR/SYS under whatever name.
@@ -192,7 +204,7 @@ impl Owners {
             {
                 let Some(claim) = first.get_mut(usize::from(granule.0)) else { continue };
                 match *claim {
-                    Some(Owner::Disk) if file.subject.dec <= Dec::DIRECTORY => {
+                    Some(Owner::Disk) if is_structure(volume, file.subject.dec) => {
                         *claim = Some(Owner::File(file.subject))
                     }
                     Some(owner) => clashes.push((granule, (file.subject, owner))),

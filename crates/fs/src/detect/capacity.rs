@@ -85,7 +85,7 @@ pub(super) fn measure(evidence: &Evidence, shape: &Geometry) -> (u8, u32) {
 fn is_gat(sector: &SectorData) -> bool {
     let gap = &sector[MAX_LUMPS.into()..VERSION];
     let gap_is_set = 2 * gap.iter().filter(|&&byte| byte == 0xFF).count() > gap.len();
-    System::Newdos.rules().signed(sector)
+    System::Newdos.rules().signed(sector, &[])
         || gap_is_set && sector[VERSION..].iter().any(|&byte| byte != 0xFF)
 }
 

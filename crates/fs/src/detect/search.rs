@@ -126,7 +126,9 @@ fn covers_directory(one: &Geometry, other: &Geometry) -> bool {
 
 fn judge(layout: &Geometry, evidence: &Evidence) -> Candidate {
     let (tracks, faults) = capacity::measure(evidence, layout);
-    let signed = |system: &System| evidence.gat.is_some_and(|gat| system.rules().signed(&gat));
+    let signed = |system: &System| {
+        evidence.gat.is_some_and(|gat| system.rules().signed(&gat, &evidence.entries))
+    };
     let rank = Rank {
         wrong_system: match System::ALL.into_iter().find(signed) {
             Some(signer) => signer != layout.system,

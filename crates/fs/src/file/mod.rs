@@ -8,8 +8,8 @@ pub use contents::{Contents, Damage};
 pub use fcb::{Fcb, FcbFlag};
 
 use crate::{
-    Attribute, DosError, Entry, FileName, Granule, Growth, Protection, RelativeSector, SECTOR_SIZE,
-    SectorData, Volume,
+    Attribute, Dec, DosError, Drive, Entry, FileName, Granule, Growth, Password, Protection,
+    RelativeSector, SECTOR_SIZE, SectorData, Volume,
 };
 
 /// What an open file keeps between calls. It borrows nothing, so several may be open on one volume.
@@ -27,6 +27,26 @@ impl Handle {
     /// A handle with an empty buffer that grows with spare granules.
     pub fn new(fcb: Fcb) -> Self {
         Self { fcb, buffer: [0; SECTOR_SIZE], growth: Growth::WithSpare }
+    }
+}
+
+impl Volume {
+    /// Opens the file in slot `dec` as [`Fcb::open`] does, with the passwords that this disk's files have.
+    ///
+    /// # Errors
+    /// As [`Self::entry`] and [`Fcb::open`].
+    pub fn open(
+        &self,
+        drive: Drive,
+        dec: Dec,
+        password: Option<Password>,
+        record_length: u8,
+    ) -> Result<Fcb, DosError> {
+        let mut entry = self.entry(dec)?;
+        if !self.has_access_passwords() {
+            entry.set_access_password(Password::BLANK);
+        }
+        Fcb::open(drive, dec, &entry, password, record_length)
     }
 }
 
@@ -146,7 +166,11 @@ impl<'a> File<'a> {
         self.check_access(Protection::WRITE)?;
         let mut entry = old;
         entry.set_size(self.handle.fcb.eof());
-        if entry == old { Ok(()) } else { self.volume.write_entry(self.handle.fcb.dec(), &entry) }
+        if entry != old {
+            self.volume.write_entry(self.handle.fcb.dec(), &entry)?;
+            self.volume.touch(self.handle.fcb.dec())?;
+        }
+        Ok(())
     }
 
     /// Stores EOF, frees the granules past it unless ASC=N, and returns the file's name.
@@ -257,10 +281,14 @@ impl<'a> File<'a> {
 
     fn mark_updated(&mut self) -> Result<(), DosError> {
         let fcb = self.handle.fcb;
-        if !fcb.has_attribute(Attribute::Updated) && !fcb.has(FcbFlag::WholeDisk) {
+        // A file that is marked already still gets a new date.
+        let is_news =
+            !fcb.has_attribute(Attribute::Updated) || self.volume.rules().conventions().dated;
+        if is_news && !fcb.has(FcbFlag::WholeDisk) {
             let mut entry = self.entry()?;
             entry.set(Attribute::Updated, true);
             self.volume.write_entry(fcb.dec(), &entry)?;
+            self.volume.touch(fcb.dec())?;
             self.handle.fcb.note_updated();
         }
         Ok(())

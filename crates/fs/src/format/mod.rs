@@ -17,9 +17,9 @@ use newdos_image::Image;
 
 use crate::pdrive::Pdrive;
 pub use crate::systems::newdos::{
-    Flag, Formatter, Number, SystemSector, claim_extent, drop_lockout_map, open_granules,
+    Flag, Formatter, Number, SystemSector, drop_lockout_map, open_granules,
 };
-pub use crate::systems::{FormatError, Label};
+pub use crate::systems::{Foreign, FormatError, Label, claim_extent};
 use crate::{Geometry, Model, System, Volume};
 
 impl Volume {
@@ -45,5 +45,25 @@ impl Volume {
         formatter.lay_disk(&mut image)?;
         formatter.initialize(&mut image, label)?;
         Ok(Self::new(image, *formatter.geometry()))
+    }
+
+    /// Formats `image` as an empty data disk of another DOS, in a geometry from [`Foreign::geometry`].
+    ///
+    /// The label's password is a hash for that [`System`]; the default label's stays PASSWORD on any.
+    ///
+    /// # Errors
+    /// If that DOS has no such disk, or the image is write-protected or cannot hold it.
+    pub fn format_foreign(
+        mut image: Image,
+        foreign: Foreign,
+        geometry: Geometry,
+        label: &Label,
+    ) -> Result<Self, FormatError> {
+        let password = match label.password == Label::default().password {
+            true => geometry.system.hash_password(*b"PASSWORD"),
+            false => label.password,
+        };
+        foreign.format(&mut image, &geometry, &Label { password, ..*label })?;
+        Ok(Self::new(image, geometry))
     }
 }

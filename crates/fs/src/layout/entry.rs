@@ -1,7 +1,7 @@
 //! The 32-byte directory entry: a file's primary entry, or an extension that holds more extents.
 
 use super::extent::{END, LINK};
-use crate::{Dec, Extent, FileName, Password, Protection};
+use crate::{Dec, Extent, FileName, Password, Protection, SectorData};
 
 const EOF_BYTE: usize = 0x03;
 const RECORD_LENGTH: usize = 0x04;
@@ -80,6 +80,11 @@ impl Entry {
         entry.set(Attribute::Extension, true);
         entry.0[1] = previous.0;
         entry
+    }
+
+    /// The entry in slot `dec` of its sector.
+    pub(crate) fn in_sector(sector: &SectorData, dec: Dec) -> Self {
+        Self(sector.as_chunks().0[dec.offset() / size_of::<Self>()])
     }
 
     fn vacant() -> Self {

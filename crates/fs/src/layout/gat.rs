@@ -49,6 +49,17 @@ impl Gat {
         usize::from(self.geometry.lumps()) <= LOCKOUT && self.bytes[LOCKOUT] != 0xFF
     }
 
+    /// Shows the granules from `first` to the disk's end as free, and as not locked out.
+    pub(crate) fn open_from(&mut self, first: Granule) {
+        // Not `set_locked_out`, which takes a table that is still all FFH for none.
+        let has_table = usize::from(self.geometry.lumps()) <= LOCKOUT;
+        for granule in (first.0..self.geometry.granules()).map(Granule) {
+            let bit = self.bit(granule);
+            self.put(bit, false);
+            self.put(bit.filter(|_| has_table).map(|(at, mask)| (LOCKOUT + at, mask)), false);
+        }
+    }
+
     /// The number of free granules.
     pub fn free_granules(&self) -> u16 {
         (0..self.geometry.granules())
@@ -100,6 +111,12 @@ impl Gat {
             .get_mut(AUTO..AUTO + line.len())
             .map(|field| field.copy_from_slice(&line))
             .is_some()
+    }
+
+    /// Stores no command, and fills the rest of its place.
+    pub(crate) fn clear_auto_command(&mut self, filler: u8) {
+        self.bytes[AUTO..].fill(filler);
+        self.bytes[AUTO] = b'\r';
     }
 
     fn bit(&self, granule: Granule) -> Option<(usize, u8)> {

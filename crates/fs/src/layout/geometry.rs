@@ -1,5 +1,6 @@
 //! How relative sectors, granules and lumps lie on a disk's tracks.
 
+use std::fmt;
 use std::ops::Range;
 
 use newdos_image::{Address, Density};
@@ -34,10 +35,26 @@ pub struct Lump(pub u8);
 pub enum System {
     /// NEWDOS/80 and those that share its layout: NEWDOS/86, NEWDOS/90, G-DOS and TRSDOS 2.3.
     Newdos,
-    /// LDOS and TRSDOS 6, where a lump is a cylinder. Read only.
+    /// LDOS and TRSDOS 6, where a lump is a cylinder.
     Ldos,
-    /// Model III TRSDOS 1.3, with 48-byte directory entries. Read only.
+    /// Model III TRSDOS 1.3, with 48-byte directory entries.
     Trsdos13,
+    /// DOSPLUS 3, which has the layout of LDOS 5.1.
+    Dosplus,
+    /// MULTIDOS 4, which has LDOS's granules and its own place for a file's date and password.
+    Multidos,
+}
+
+impl fmt::Display for System {
+    fn fmt(&self, formatter: &mut fmt::Formatter<'_>) -> fmt::Result {
+        formatter.pad(match self {
+            Self::Newdos => "NEWDOS/80",
+            Self::Ldos => "LDOS",
+            Self::Trsdos13 => "TRSDOS 1.3",
+            Self::Dosplus => "DOSPLUS",
+            Self::Multidos => "MULTIDOS",
+        })
+    }
 }
 
 /// The shape of a file system on a disk. Any values are safe; nonsense gives a disk with no sectors.

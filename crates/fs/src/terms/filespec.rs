@@ -24,6 +24,14 @@ impl Filespec {
     /// # Errors
     /// BAD FILESPEC for a malformed part, and ILLEGAL DRIVE if the colon has no number up to 255.
     pub fn parse(text: &[u8]) -> Result<Self, DosError> {
+        Self::parse_with(text, Password::from_padded)
+    }
+
+    /// As [`Self::parse`], with another way to hash the password.
+    pub(crate) fn parse_with(
+        text: &[u8],
+        hash: impl Fn([u8; 8]) -> Password,
+    ) -> Result<Self, DosError> {
         let (mut name, mut password) = ([b' '; 11], [b' '; 8]);
         let (stem, extension) = name.split_at_mut(8);
         let mut rest = take_part(text, stem).ok_or(DosError::BAD_FILESPEC)?;
@@ -36,7 +44,7 @@ impl Filespec {
             .strip_prefix(b":")
             .map(|tail| Drive::parse(tail).map(|(drive, _)| drive))
             .transpose()?;
-        Ok(Self { name: FileName(name), password: Password::from_padded(password), drive })
+        Ok(Self { name: FileName(name), password: hash(password), drive })
     }
 }
 

@@ -73,9 +73,13 @@ impl Password {
 
     /// Reads a password in any case: nothing, or a letter and up to seven letters or digits.
     pub fn parse(text: &str) -> Option<Self> {
+        Self::pad(text).map(Self::from_padded)
+    }
+
+    /// The eight characters that are hashed, if `text` is a password.
+    pub(crate) fn pad(text: &str) -> Option<[u8; 8]> {
         let mut padded = [b' '; 8];
-        (text.is_empty() || take_part(text.as_bytes(), &mut padded)?.is_empty())
-            .then(|| Self::from_padded(padded))
+        (text.is_empty() || take_part(text.as_bytes(), &mut padded)?.is_empty()).then_some(padded)
     }
 
     /// Hashes eight characters, padded with spaces.

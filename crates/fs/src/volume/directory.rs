@@ -36,8 +36,44 @@ impl Volume {
     /// WRITE PROTECTED, or DIRECTORY WRITE ERROR.
     pub fn write_directory_sector(&mut self, index: u8, data: &SectorData) -> Result<(), DosError> {
         self.check_writable()?;
+        if self.is_translated() {
+            return self.write_translated(index, data);
+        }
         let sector = self.directory_place(index).ok_or(DosError::DIRECTORY_WRITE)?;
         self.write_marked_sector(sector, data).map_err(|_| DosError::DIRECTORY_WRITE)
+    }
+
+    /// Whether [`Self::directory_sector`] gives a translation of the disk's own directory.
+    pub(crate) fn is_translated(&self) -> bool {
+        !self.translated_directory.is_empty()
+    }
+
+    fn write_translated(&mut self, index: u8, data: &SectorData) -> Result<(), DosError> {
+        let mut new = self.translated_directory.clone();
+        *new.get_mut(usize::from(index))
+            .and_then(Option::as_mut)
+            .ok_or(DosError::DIRECTORY_WRITE)? = *data;
+        let changes = self.rules().translate_back(self.probe(), &self.translated_directory, &new);
+        let geometry = *self.geometry();
+        // Writing a sector with a bad CRC would make its damage look sound.
+        let is_sound =
+            |&(index, _): &(u8, _)| self.read_sector(geometry.in_directory(index)).is_ok();
+        let changes = match changes {
+            Ok(changes) if changes.iter().all(is_sound) => changes,
+            Err(DosError::DIRECTORY_FULL_EXTENDING) => {
+                return Err(DosError::DIRECTORY_FULL_EXTENDING);
+            }
+            _ => {
+                let why = format!("a sector of the directory is lost; {REPAIR}");
+                return Err(self.refuse(DosError::DIRECTORY_WRITE, why));
+            }
+        };
+        for (index, data) in changes {
+            let written = self.write(geometry.in_directory(index), &data, self.directory_mark);
+            written.map_err(|_| DosError::DIRECTORY_WRITE)?;
+        }
+        self.translated_directory = new;
+        Ok(())
     }
 
     fn directory_place(&self, index: u8) -> Option<RelativeSector> {
@@ -96,13 +132,16 @@ impl Volume {
                 || {
                     let place = self
                         .directory_place(FIRST_ENTRIES + sector)
-                        .filter(|_| self.translated_directory.is_empty())?;
+                        .filter(|_| !self.is_translated())?;
                     Some((self.read_raw(place).ok()?.0, Some(self.hit().ok()?)))
                 },
             );
+        let rules = self.rules();
         Dec::in_sector(sector).filter_map(move |dec| {
             let (data, witness) = read.as_ref()?;
-            let entry = entry_in(data, dec);
+            let stored = Entry::in_sector(data, dec);
+            let entry =
+                if stored.has(Attribute::Extension) { stored } else { rules.decode(stored) };
             let vouched = |hit: &Hit| match entry.has(Attribute::Extension) {
                 true => hit[dec] != 0 && hit[entry.previous()] != 0,
                 false => hit[dec] == entry.name().hash_code(),
@@ -111,13 +150,16 @@ impl Volume {
         })
     }
 
-    /// Writes the entry in a slot.
-    ///
-    /// # Errors
-    /// If its sector cannot be read or written.
-    pub fn write_entry(&mut self, dec: Dec, entry: &Entry) -> Result<(), DosError> {
+    /// Changes the bytes that are stored in a slot.
+    pub(super) fn edit_stored(
+        &mut self,
+        dec: Dec,
+        edit: impl FnOnce(&mut Entry),
+    ) -> Result<(), DosError> {
         let mut data = self.directory_sector(FIRST_ENTRIES + dec.sector())?;
-        data[dec.offset()..][..entry.0.len()].copy_from_slice(&entry.0);
+        let mut stored = Entry::in_sector(&data, dec);
+        edit(&mut stored);
+        data[dec.offset()..][..stored.0.len()].copy_from_slice(&stored.0);
         self.write_directory_sector(FIRST_ENTRIES + dec.sector(), &data)
     }
 
@@ -137,14 +179,6 @@ impl Volume {
             .filter(|sector| self.directory_sector(FIRST_ENTRIES + sector).is_err())
     }
 
-    /// The number of slots that the HIT shows as free.
-    ///
-    /// # Errors
-    /// As [`Self::hit`].
-    pub fn free_slots(&self) -> Result<usize, DosError> {
-        Ok(self.hit()?.free_slots(self.entry_sectors(), 0).count())
-    }
-
     /// Looks a name up as the DOS does: through the HIT, taking the last of any duplicates.
     /// If the HIT is lost, every slot is tried.
     ///
@@ -162,49 +196,6 @@ impl Volume {
             }
         }
         outcome
-    }
-
-    /// Enters a new file in the slot that the DOS would choose. The caller has found the name absent.
-    ///
-    /// # Errors
-    /// DIRECTORY SPACE FULL; BAD DIRECTORY DATA if the HIT offers a slot that is in use; a disk error.
-    pub fn add_file(&mut self, entry: &Entry) -> Result<Dec, DosError> {
-        let hash = entry.name().hash_code();
-        self.add_entry(entry, hash, hash)
-    }
-
-    /// Puts `entry` in the first free slot from the sector that `seed` picks, under `hash` in the HIT.
-    ///
-    /// # Errors
-    /// As [`Self::add_file`].
-    pub fn add_entry(&mut self, entry: &Entry, hash: u8, seed: u8) -> Result<Dec, DosError> {
-        self.check_writable()?;
-        let dec = *self.slots_for(entry, seed)?.first().ok_or(DosError::DIRECTORY_FULL)?;
-        self.fill_slot(dec, entry, hash).map(|()| dec)
-    }
-
-    /// The slots that the HIT offers for a new entry, in the order that the DOS takes them.
-    pub(crate) fn slots_for(&self, _entry: &Entry, seed: u8) -> Result<Vec<Dec>, DosError> {
-        let (hit, lost): (_, Vec<u8>) = (self.hit()?, self.lost_entry_sectors().collect());
-        Ok(hit
-            .free_slots(self.entry_sectors(), seed)
-            .filter(|dec| !lost.contains(&dec.sector()))
-            .collect())
-    }
-
-    /// Puts `entry` in a slot that the HIT offers, under `hash`.
-    pub(crate) fn fill_slot(&mut self, dec: Dec, entry: &Entry, hash: u8) -> Result<(), DosError> {
-        let mut hit = self.hit()?;
-        if self.entry(dec)?.has(Attribute::InUse) {
-            let why = format!(
-                "the HIT shows directory slot {:02X}H as free, but it is in use; {REPAIR}",
-                dec.0
-            );
-            return Err(self.refuse(DosError::BAD_DIRECTORY_DATA, why));
-        }
-        hit[dec] = hash;
-        self.write_entry(dec, entry)?;
-        self.write_hit(&hit)
     }
 
     /// Renames a file. As in the original, the HIT bytes of its extensions keep the old hash.
@@ -227,7 +218,3 @@ impl Volume {
 
 /// The way out that ends each refusal to write to a damaged directory.
 pub(super) const REPAIR: &str = "`newdos check --repair` mends the directory";
-
-fn entry_in(sector: &SectorData, dec: Dec) -> Entry {
-    Entry(sector.as_chunks().0[dec.offset() / size_of::<Entry>()])
-}

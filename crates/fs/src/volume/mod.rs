@@ -3,7 +3,9 @@
 mod allocate;
 mod chain;
 mod directory;
+mod entries;
 mod release;
+mod slots;
 
 use newdos_image::{Address, Container, DataMark, Density, Image, Sector};
 
@@ -12,7 +14,7 @@ pub use chain::{Chain, ChainFault};
 
 use crate::layout::{Probe, is_stand_in};
 use crate::systems::{Marks, Rules, Translated};
-use crate::{DosError, Entry, FileDate, Geometry, RelativeSector, SectorData, System};
+use crate::{DosError, FileDate, Geometry, RelativeSector, SectorData};
 
 /// A mounted file system. Changes stay in the [`Image`] in memory until its owner saves that.
 #[derive(Clone)]
@@ -25,6 +27,8 @@ pub struct Volume {
     /// A directory in NEWDOS form that stands in for one in another form. Empty on other disks.
     translated_directory: Translated,
     explanation: Option<String>,
+    /// What a file that is written is dated, where the system keeps dates.
+    today: Option<FileDate>,
 }
 
 impl Volume {
@@ -45,6 +49,7 @@ impl Volume {
             read_only: false,
             translated_directory,
             explanation: None,
+            today: None,
         }
     }
 
@@ -78,9 +83,9 @@ impl Volume {
         self.read_only = read_only;
     }
 
-    /// Whether writes fail: by request, by the image's own flag, or because another DOS owns the disk.
+    /// Whether writes fail: by request, or by the image's own flag.
     pub fn is_read_only(&self) -> bool {
-        self.read_only || self.image.is_write_protected() || self.geometry.system != System::Newdos
+        self.read_only || self.image.is_write_protected()
     }
 
     /// The reason for the last refusal, where the DOS's error code does not tell it.
@@ -126,7 +131,7 @@ impl Volume {
             || marks_count && stored().is_some_and(|found| found.mark != DataMark::Fb)
     }
 
-    /// Writes a sector with the ordinary data mark.
+    /// Writes a sector with the mark that data has.
     ///
     /// # Errors
     /// WRITE PROTECTED, TRACK # TOO HIGH, RECORD NOT FOUND, or WRITE FAULT if the container refuses.
@@ -135,7 +140,7 @@ impl Volume {
         sector: RelativeSector,
         data: &SectorData,
     ) -> Result<(), DosError> {
-        self.write(sector, data, DataMark::Fb)
+        self.write_and_translate(sector, data, DataMark::Fb)
     }
 
     /// Writes a sector with the directory's mark.
@@ -147,7 +152,23 @@ impl Volume {
         sector: RelativeSector,
         data: &SectorData,
     ) -> Result<(), DosError> {
-        self.write(sector, data, self.directory_mark)
+        self.write_and_translate(sector, data, self.directory_mark)
+    }
+
+    /// Writes below the file system, so a translated directory is read again if the sector is one of the disk's own.
+    fn write_and_translate(
+        &mut self,
+        sector: RelativeSector,
+        data: &SectorData,
+        mark: DataMark,
+    ) -> Result<(), DosError> {
+        self.write(sector, data, mark)?;
+        if self.geometry.directory().contains(&sector)
+            && let Some(translated) = self.rules().translate(self.probe())
+        {
+            self.translated_directory = translated;
+        }
+        Ok(())
     }
 
     fn write(
@@ -158,22 +179,30 @@ impl Volume {
     ) -> Result<(), DosError> {
         self.check_writable()?;
         let address = self.geometry.address(sector).ok_or(DosError::TRACK_TOO_HIGH)?;
-        if self.stored(address).is_none() {
-            return Err(DosError::WRITE_NOT_FOUND);
-        }
-        let written = self.image.write(address, self.geometry.density, data, mark);
+        let density = self.stored(address).ok_or(DosError::WRITE_NOT_FOUND)?.id.density;
+        let mark = match self.rules().conventions().marks {
+            Marks::AllButDirectory if self.geometry.directory().contains(&sector) => DataMark::Fb,
+            Marks::AllButDirectory => DataMark::F8,
+            _ => mark,
+        };
+        let written = self.image.write(address, density, data, mark);
         written.map_err(|error| self.refuse(DosError::WRITE_FAULT, error.to_string()))
     }
 
     /// The sector at an address, unless its ID names another track, as when the imaging drive stepped wrongly.
     fn stored(&self, address: Address) -> Option<Sector<'_>> {
-        let found = self.image.read(address, self.geometry.density)?;
+        // The Model I boots only in single density, and LDOS counts that track as its first all the same.
+        let boot_track = || {
+            let counts = address.cylinder == 0
+                && self.rules().conventions().marks == Marks::DirectoryCylinder;
+            counts.then(|| self.image.read(address, Density::Single))?
+        };
+        let found = self.image.read(address, self.geometry.density).or_else(boot_track)?;
         [address.cylinder, address.cylinder / 2].contains(&found.id.track).then_some(found)
     }
 
-    /// The date of a file, if its disk's DOS keeps dates and gave it one.
-    pub fn file_date(&self, entry: &Entry) -> Option<FileDate> {
-        self.rules().date(self.directory_sector(0).ok().as_ref(), entry)
+    pub(crate) fn probe(&self) -> Probe<'_> {
+        Probe::new(&self.image, &self.geometry)
     }
 
     pub(crate) fn rules(&self) -> &'static dyn Rules {
@@ -181,10 +210,6 @@ impl Volume {
     }
 
     pub(crate) fn check_writable(&mut self) -> Result<(), DosError> {
-        if self.geometry.system != System::Newdos {
-            let why = "LDOS and TRSDOS disks are only read: copy the files to a NEWDOS disk to change them";
-            return Err(self.refuse(DosError::WRITE_PROTECTED, why.into()));
-        }
         if self.is_read_only() { Err(DosError::WRITE_PROTECTED) } else { Ok(()) }
     }
 

@@ -5,7 +5,7 @@ use super::room::{add_entry, holds_data, spare_granule};
 use super::tables::has_confirmed_size;
 use super::{Mended, UNSAFE, edit_entry, edit_gat, lock_out};
 use crate::audit::finding::{Run, Subject};
-use crate::audit::owners::{Owners, fixed_granules, granule_bytes, is_readable};
+use crate::audit::owners::{Owners, fixed_granules, granule_bytes, is_readable, is_structure};
 use crate::{Dec, DosError, Entry, Extent, FileName, Granule, Password, SECTOR_SIZE, Volume};
 
 const LOST: FileName = FileName(*b"LOST    CHK");
@@ -33,7 +33,7 @@ pub(super) fn cut_off_disk(volume: &mut Volume, file: Subject) -> Mended {
 
 /// Gives `file` a copy of the shared granules, so that it and the other owner each read as before.
 pub(super) fn unshare(volume: &mut Volume, file: Subject, run: Run, with_itself: bool) -> Mended {
-    if file.dec <= Dec::DIRECTORY {
+    if is_structure(volume, file.dec) {
         return Err(UNSAFE);
     }
     let needed = (volume.entry(file.dec)?.size() as usize).div_ceil(granule_bytes(volume));
@@ -63,7 +63,7 @@ pub(super) fn move_off_bad_sector(volume: &mut Volume, file: Subject, offset: u3
     let mut granules = granules_of(volume, file.dec);
     let place = granules.get_mut(offset as usize / granule_bytes(volume)).ok_or(UNSAFE)?;
     let bad = *place;
-    if file.dec <= Dec::DIRECTORY
+    if is_structure(volume, file.dec)
         || Owners::of(volume).clashes.iter().any(|&(shared, _)| shared == bad)
     {
         return Err(UNSAFE);
@@ -111,9 +111,9 @@ fn copy_granule(volume: &mut Volume, source: Granule) -> Result<Granule, DosErro
 
 /// Rewrites a file's extents as `granules`, adding and releasing extensions to suit. The GAT is left alone.
 fn set_granules(volume: &mut Volume, primary: Dec, granules: &[Granule]) -> Result<(), DosError> {
-    let geometry = *volume.geometry();
-    let runs =
-        granules.chunk_by(|a, b| a.0 + 1 == b.0).flat_map(|run| run.chunks(Extent::MAX.into()));
+    let (geometry, longest) =
+        (*volume.geometry(), volume.rules().conventions().allocation.longest_extent);
+    let runs = granules.chunk_by(|a, b| a.0 + 1 == b.0).flat_map(|run| run.chunks(longest.into()));
     let extents: Vec<_> = runs.map(|run| Extent::new(&geometry, run[0], run.len() as u8)).collect();
     let hash = volume.entry(primary)?.name().hash_code();
     let mut spare = volume.chain(primary).sound()?.entries.into_iter().skip(1).map(|(dec, _)| dec);

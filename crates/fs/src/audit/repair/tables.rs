@@ -1,14 +1,14 @@
 //! Mending the boot sector, and whole sectors of the directory.
 
-use newdos_image::{Container, DataMark, Image, NewSector};
+use newdos_image::{DataMark, NewSector};
 
 use super::room::is_filler;
 use super::{Mended, UNSAFE, set_hash};
 use crate::audit::check::BOOT_SIGNATURE;
 use crate::audit::owners::all_granules;
-use crate::format::Label;
+use crate::systems::newdos::own_files;
 use crate::{
-    Attribute, Dec, DosError, Entry, Hit, Model, RelativeSector, SECTOR_SIZE, SectorData, Volume,
+    Attribute, Dec, DosError, Entry, Gat, Hit, RelativeSector, SECTOR_SIZE, SectorData, Volume,
 };
 
 /// Writes the boot sector's first three bytes, unless they may be the code of some other loader.
@@ -47,21 +47,23 @@ pub(super) fn clear_hash(volume: &mut Volume, dec: Dec) -> Mended {
 
 /// Makes a lost directory sector readable, keeping what can be trusted of it. Later mends fill in the rest.
 pub(super) fn rebuild_sector(volume: &mut Volume, index: u8) -> Mended {
-    let sector = RelativeSector(volume.geometry().directory().start.0 + u32::from(index));
+    let sector = volume.geometry().in_directory(index);
     let stored = volume.read_raw(sector).ok().map(|(data, _)| data);
     let (data, action) = match (index, stored) {
-        (0 | 1, Some(data)) => (data, "rewrote it as it was read".into()),
+        (_, Some(data)) if index < 2 || volume.is_translated() => {
+            (data, "rewrote it as it was read".into())
+        }
         (0, None) => {
             (new_gat(volume)?, "made a new one, without the disk's name, date and password".into())
         }
-        (1, None) => (new_hit(volume), "made a new one".into()),
-        (_, None) => ([0; SECTOR_SIZE], "put an empty sector in its place".into()),
+        (1, None) => (new_hit(volume)?, "made a new one".into()),
+        (_, None) => (blank_sector(volume, index)?, "put an empty sector in its place".into()),
         (_, Some(_)) if volume.hit().is_err() => return Err(UNSAFE),
         (_, Some(data)) => trusted_entries(volume, index - 2, data),
     };
-    if volume.write_directory_sector(index, &data).is_err() {
+    if volume.write_marked_sector(sector, &data).is_err() {
         lay_sector(volume, sector)?;
-        volume.write_directory_sector(index, &data)?;
+        volume.write_marked_sector(sector, &data)?;
     }
     Ok(action)
 }
@@ -71,7 +73,8 @@ pub(super) fn enter_own_file(volume: &mut Volume, dec: Dec) -> Mended {
     if !has_confirmed_size(volume) {
         return Err(UNSAFE);
     }
-    let entry = freshly_formatted(volume)?.entry(dec)?;
+    let own = own_files(volume.geometry()).into_iter().find(|&(slot, _)| slot == dec);
+    let (_, entry) = own.ok_or(UNSAFE)?;
     volume.write_entry(dec, &entry)?;
     set_hash(volume, dec, entry.name().hash_code())?;
     Ok("made a new one".into())
@@ -84,15 +87,15 @@ pub(super) fn has_confirmed_size(volume: &Volume) -> bool {
     })
 }
 
-/// An empty disk of the same shape.
-fn freshly_formatted(volume: &Volume) -> Result<Volume, DosError> {
-    Volume::format(Image::blank(Container::Dmk), *volume.geometry(), Model::One, &Label::default())
-        .map_err(|_| UNSAFE)
+/// The sector of an empty directory that can take the place of a lost one.
+fn blank_sector(volume: &Volume, index: u8) -> Result<SectorData, DosError> {
+    let entries: Vec<_> = volume.files().map(|(_, entry)| entry).collect();
+    volume.rules().blank_sector(volume.geometry(), index, &entries).ok_or(UNSAFE)
 }
 
 /// A GAT that keeps the granules of every entry, and all the others too if some entries cannot be read.
 fn new_gat(volume: &Volume) -> Result<SectorData, DosError> {
-    let mut gat = freshly_formatted(volume)?.gat()?;
+    let mut gat = Gat::new(blank_sector(volume, 0)?, *volume.geometry());
     let cautious = volume.lost_entry_sectors().next().is_some();
     all_granules(volume).for_each(|granule| gat.set_taken(granule, cautious));
     for (_, entry) in volume.slots().filter(|(_, entry)| entry.has(Attribute::InUse)) {
@@ -104,17 +107,17 @@ fn new_gat(volume: &Volume) -> Result<SectorData, DosError> {
     Ok(gat.bytes)
 }
 
-fn new_hit(volume: &Volume) -> SectorData {
-    let mut hit = Hit([0; SECTOR_SIZE]);
-    hit[Dec::EXTRA_SECTORS] = volume.geometry().directory_sectors.saturating_sub(10);
-    for (primary, entry) in volume.files() {
+/// A HIT with the hash of every entry. A translated directory's slots are not the disk's own, so later mends fill that.
+fn new_hit(volume: &Volume) -> Result<SectorData, DosError> {
+    let mut hit = Hit(blank_sector(volume, 1)?);
+    for (primary, entry) in volume.files().filter(|_| !volume.is_translated()) {
         volume
             .chain(primary)
             .entries
             .iter()
             .for_each(|&(dec, _)| hit[dec] = entry.name().hash_code());
     }
-    hit.0
+    Ok(hit.0)
 }
 
 /// An entry sector that failed its CRC, with the entries that the HIT does not vouch for marked as deleted.

@@ -1,50 +1,124 @@
-//! LDOS and TRSDOS 6. The directory has NEWDOS's form and fills a cylinder, and a lump is a cylinder.
+//! LDOS and TRSDOS 6, and DOSPLUS and MULTIDOS, which share their layout.
+//!
+//! A lump is a cylinder, and the directory fills one. Its entries have NEWDOS's size and extents.
 
-mod dates;
+mod entries;
+mod format;
+mod multidos;
+mod version;
 
-use newdos_image::Density;
+pub(super) use format::{format, layout};
+pub(super) use version::Version;
 
-use super::rules::{Conventions, Marks, Rules};
-use crate::layout::VERSION;
-use crate::{Entry, FileDate, Geometry, SectorData, System};
+use super::blank::Label;
+use super::rules::{Allocation, Conventions, Marks, Rules, SlotUse};
+use crate::{Attribute, Dec, Entry, FileDate, Geometry, Lump, SECTOR_SIZE, SectorData, System};
 
-/// The version bytes of LDOS 5 and TRSDOS 6.
-const VERSIONS: std::ops::Range<u8> = 0x50..0x70;
+const LDOS: Conventions = Conventions {
+    marks: Marks::DirectoryCylinder,
+    allocation: Allocation { first_fit_from: Some(Lump(1)), ..Allocation::NEWDOS },
+    lacks: &[Attribute::FixedSize],
+    dated: true,
+    strict: false,
+    hidden_modules: false,
+};
 
-/// The directory fills its cylinder, up to what a DEC can number.
-const LONGEST_DIRECTORY: u8 = 34;
+const MULTIDOS: Conventions = Conventions {
+    lacks: &[Attribute::FixedSize, Attribute::KeepsSpace, Attribute::Updated],
+    ..LDOS
+};
 
-pub(super) struct Ldos;
+/// A system with this layout.
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub(super) enum Kin {
+    Ldos,
+    Dosplus,
+    Multidos,
+}
 
-impl Rules for Ldos {
+impl Kin {
+    fn has_time_stamps(self, gat: Option<&SectorData>) -> bool {
+        self == Self::Ldos && gat.is_some_and(version::has_time_stamps)
+    }
+}
+
+impl Rules for Kin {
     fn conventions(&self) -> &'static Conventions {
-        &Conventions { marks: Marks::DirectoryCylinder, strict: false, hidden_modules: false }
+        if *self == Self::Multidos { &MULTIDOS } else { &LDOS }
     }
 
     fn layouts(&self, shape: &Geometry) -> Vec<Geometry> {
-        let sectors_per_granule =
-            match (shape.density, shape.sectors_per_track / shape.sides.max(1)) {
-                _ if shape.first_track != 0 => return Vec::new(),
-                (Density::Single, 10) => 5,
-                (Density::Single, 16) => 8,
-                (Density::Double, 18) => 6,
-                (Density::Double, 30) => 10,
-                _ => return Vec::new(),
-            };
-        vec![Geometry {
-            system: System::Ldos,
-            sectors_per_granule,
-            granules_per_lump: shape.sectors_per_track / sectors_per_granule,
-            directory_sectors: shape.sectors_per_track.min(LONGEST_DIRECTORY),
-            ..*shape
-        }]
+        let system = match self {
+            Self::Ldos => System::Ldos,
+            Self::Dosplus => System::Dosplus,
+            Self::Multidos => System::Multidos,
+        };
+        layout(shape).map(|layout| Geometry { system, ..layout }).into_iter().collect()
     }
 
-    fn signed(&self, gat: &SectorData) -> bool {
-        VERSIONS.contains(&gat[VERSION])
+    fn signed(&self, gat: &SectorData, entries: &[Entry]) -> bool {
+        match self {
+            Self::Ldos => version::is_ldos(gat),
+            Self::Dosplus => version::is_dosplus(gat),
+            Self::Multidos => multidos::signed(gat, entries),
+        }
+    }
+
+    /// The first two slots of the first eight sectors.
+    fn slot_use(&self, dec: Dec) -> SlotUse {
+        if dec.sector() < 8 && dec.offset() < 0x40 { SlotUse::Module } else { SlotUse::Any }
+    }
+
+    fn lends_module_slots(&self, gat: &SectorData) -> bool {
+        *self != Self::Ldos || version::is_data_disk(gat)
+    }
+
+    fn blank_sector(
+        &self,
+        geometry: &Geometry,
+        index: u8,
+        entries: &[Entry],
+    ) -> Option<SectorData> {
+        if index > 0 {
+            return Some([0; SECTOR_SIZE]);
+        }
+        // Only the entries are left to tell whether they have time stamps.
+        let version =
+            if entries::seem_stamped(entries) { Version::LDOS_53 } else { Version::LDOS_51 };
+        let floppy = !geometry.is_hard_disk();
+        (*self == Self::Ldos && floppy)
+            .then(|| format::empty_gat(geometry, version, &Label::default()).bytes)
+    }
+
+    fn decode(&self, stored: Entry) -> Entry {
+        if *self == Self::Multidos { multidos::decode(&stored) } else { entries::decode(stored) }
+    }
+
+    fn encode(&self, gat: Option<&SectorData>, entry: &Entry, old: &Entry) -> Entry {
+        match self {
+            Self::Multidos => multidos::encode(entry, old),
+            _ => entries::encode(entry, old, self.has_time_stamps(gat)),
+        }
     }
 
     fn date(&self, gat: Option<&SectorData>, entry: &Entry) -> Option<FileDate> {
-        dates::read(gat, entry)
+        match self {
+            Self::Multidos => multidos::date(entry),
+            _ => entries::date(entry, self.has_time_stamps(gat)),
+        }
+    }
+
+    fn stamp(&self, gat: Option<&SectorData>, stored: &mut Entry, date: Option<FileDate>) {
+        match self {
+            Self::Multidos => multidos::stamp(stored, date),
+            Self::Dosplus if !gat.is_some_and(version::dosplus_has_dates) => {
+                entries::stamp(stored, None, false)
+            }
+            _ => entries::stamp(stored, date, self.has_time_stamps(gat)),
+        }
+    }
+
+    fn has_access_passwords(&self, gat: Option<&SectorData>) -> bool {
+        *self != Self::Multidos && !self.has_time_stamps(gat)
     }
 }

@@ -9,12 +9,14 @@ mod tracks;
 
 pub use formatter::Formatter;
 pub use options::{Flag, Number};
-pub use structures::{claim_extent, drop_lockout_map, open_granules};
+pub(crate) use structures::own_files;
+pub use structures::{drop_lockout_map, open_granules};
 pub use system_sector::SystemSector;
 
-use super::rules::{Conventions, Marks, Rules};
+use super::blank::Label;
+use super::rules::{Allocation, Conventions, Marks, Rules};
 use crate::layout::{Probe, VERSION};
-use crate::{Dec, Entry, Geometry, Hit, SectorData};
+use crate::{Dec, Entry, Geometry, Hit, SECTOR_SIZE, SectorData};
 
 /// The lengths that a directory can have.
 const LENGTHS: [u8; 5] = [10, 15, 20, 25, 30];
@@ -23,7 +25,14 @@ pub(super) struct Newdos;
 
 impl Rules for Newdos {
     fn conventions(&self) -> &'static Conventions {
-        &Conventions { marks: Marks::Directory, strict: true, hidden_modules: false }
+        &Conventions {
+            marks: Marks::Directory,
+            allocation: Allocation::NEWDOS,
+            lacks: &[],
+            dated: false,
+            strict: true,
+            hidden_modules: false,
+        }
     }
 
     fn layouts(&self, shape: &Geometry) -> Vec<Geometry> {
@@ -31,7 +40,7 @@ impl Rules for Newdos {
         sizes.map(|granules_per_lump| Geometry { granules_per_lump, ..*shape }).collect()
     }
 
-    fn signed(&self, gat: &SectorData) -> bool {
+    fn signed(&self, gat: &SectorData, _: &[Entry]) -> bool {
         gat[VERSION] == structures::SIGNATURE[0]
     }
 
@@ -49,5 +58,13 @@ impl Rules for Newdos {
             (Some(length), _) | (None, Some(length)) => length,
             (None, None) => LENGTHS.into_iter().find(|&length| !is_marked(length)).unwrap_or(10),
         }
+    }
+
+    fn blank_sector(&self, geometry: &Geometry, index: u8, _: &[Entry]) -> Option<SectorData> {
+        Some(match index {
+            0 => structures::empty_gat(geometry, &Label::default()).bytes,
+            1 => structures::empty_hit(geometry).0,
+            _ => [0; SECTOR_SIZE],
+        })
     }
 }

@@ -4,10 +4,10 @@ use newdos_image::{DataMark, Image, ImageError};
 
 use super::{Formatter, SystemSector};
 use crate::layout::VERSION;
-use crate::systems::blank::{FormatError, Label};
+use crate::systems::blank::{FormatError, Label, own_file, write, write_directory};
 use crate::{
-    Attribute, Dec, DosError, Entry, Extent, FileName, Gat, Geometry, Granule, Hit, Lump, Password,
-    Protection, RelativeSector, SECTOR_SIZE, SectorData,
+    Dec, Entry, Extent, Gat, Geometry, Granule, Hit, Lump, Password, Protection, RelativeSector,
+    SECTOR_SIZE,
 };
 
 /// In the GAT: where the map of locked-out granules begins, and so the most lumps that leave room for it.
@@ -23,26 +23,20 @@ impl Formatter {
     /// the first three sectors are written; or the image's refusal.
     pub fn initialize(&self, image: &mut Image, label: &Label) -> Result<(), FormatError> {
         for sector in [0, 1] {
-            self.write(image, RelativeSector(sector), &self.boot_sector, DataMark::Fb)?;
+            write(image, &self.geometry, RelativeSector(sector), &self.boot_sector, DataMark::Fb)?;
         }
-        self.write(image, SystemSector::LOCATION, self.system_sector.bytes(), DataMark::Fb)?;
+        write(
+            image,
+            &self.geometry,
+            SystemSector::LOCATION,
+            self.system_sector.bytes(),
+            DataMark::Fb,
+        )?;
 
         let geometry = &self.geometry;
-        let mut gat = empty_gat(geometry, label);
-        let mut hit = Hit([0; SECTOR_SIZE]);
-        hit[Dec::EXTRA_SECTORS] = geometry.directory_sectors.saturating_sub(10);
-        let mut entries =
-            vec![[0; SECTOR_SIZE]; geometry.directory_sectors.saturating_sub(2).into()];
-        for ((dec, entry), sector) in own_files(geometry).into_iter().zip(&mut entries) {
-            entry.extents().try_for_each(|extent| claim_extent(&mut gat, geometry, extent))?;
-            hit[dec] = entry.name().hash_code();
-            sector[..entry.0.len()].copy_from_slice(&entry.0);
-        }
-        let directory = [gat.bytes, hit.0].into_iter().chain(entries);
-        for (sector, data) in (geometry.directory().start.0..).zip(directory) {
-            self.write(image, RelativeSector(sector), &data, self.directory_mark())?;
-        }
-        Ok(())
+        let tables = (empty_gat(geometry, label), empty_hit(geometry));
+        let length = (geometry.directory_sectors, self.directory_mark());
+        write_directory(image, geometry, tables, own_files(geometry), length)
     }
 
     /// Finds out, without changing it, whether a formatted image can give these sectors the directory's mark.
@@ -57,36 +51,20 @@ impl Formatter {
         let mut trial = image.clone();
         for sector in sectors {
             if let Err(FormatError::Image(error @ ImageError::CannotHold { .. })) =
-                self.write(&mut trial, sector, &[0; SECTOR_SIZE], self.directory_mark())
+                write(&mut trial, &self.geometry, sector, &[0; SECTOR_SIZE], self.directory_mark())
             {
                 return Err(error);
             }
         }
         Ok(())
     }
-
-    fn write(
-        &self,
-        image: &mut Image,
-        sector: RelativeSector,
-        data: &SectorData,
-        mark: DataMark,
-    ) -> Result<(), FormatError> {
-        let address = self.geometry.address(sector).ok_or(DosError::TRACK_TOO_HIGH)?;
-        Ok(image.write(address, self.geometry.density, data, mark)?)
-    }
 }
 
 /// Shows the granules from `first` to the disk's end as free, and as not locked out.
 pub fn open_granules(gat: &mut Gat, geometry: &Geometry, first: Granule) {
-    for granule in (first.0..geometry.granules()).map(Granule) {
-        gat.set_taken(granule, false);
-        // Not `Gat::set_locked_out`, which takes a map that is still all FFH for none.
-        if usize::from(geometry.lumps()) <= LOCKOUT {
-            let (lump, index) = geometry.lump_of(granule);
-            gat.bytes[LOCKOUT + usize::from(lump.0)] &= !(1 << index);
-        }
-    }
+    let mut shaped = Gat::new(gat.bytes, *geometry);
+    shaped.open_from(first);
+    gat.bytes = shaped.bytes;
 }
 
 /// Readies the GAT of a disk that grows so much that its map of locked-out granules must serve for allocation.
@@ -96,44 +74,32 @@ pub fn drop_lockout_map(gat: &mut Gat, old: &Geometry, new: &Geometry) {
     }
 }
 
-/// Allocates the granules of an extent whose place is fixed.
-///
-/// # Errors
-/// [`FormatError::GatOverflow`] if one is taken, or off the disk.
-pub fn claim_extent(gat: &mut Gat, geometry: &Geometry, extent: Extent) -> Result<(), FormatError> {
-    for granule in extent.granules(geometry) {
-        if gat.is_taken(granule) {
-            return Err(FormatError::GatOverflow);
-        }
-        gat.set_taken(granule, true);
-    }
-    Ok(())
-}
-
-fn empty_gat(geometry: &Geometry, label: &Label) -> Gat {
+pub(super) fn empty_gat(geometry: &Geometry, label: &Label) -> Gat {
     let mut gat = Gat::new([0xFF; SECTOR_SIZE], *geometry);
-    open_granules(&mut gat, geometry, Granule(0));
+    gat.open_from(Granule(0));
     gat.bytes[VERSION..][..SIGNATURE.len()].copy_from_slice(&SIGNATURE);
     label.write_to(&mut gat);
-    // An empty command always fits.
-    let _ = gat.set_auto_command(b"");
+    gat.clear_auto_command(0xFF);
     gat
 }
 
+pub(super) fn empty_hit(geometry: &Geometry) -> Hit {
+    let mut hit = Hit([0; SECTOR_SIZE]);
+    hit[Dec::EXTRA_SECTORS] = geometry.directory_sectors.saturating_sub(10);
+    hit
+}
+
 /// BOOT/SYS and DIR/SYS, each with the first slot of an entry sector, and the passwords that every disk has.
-fn own_files(geometry: &Geometry) -> [(Dec, Entry); 2] {
-    let file = |name: &[u8; 11], protection, [update, access]: [u16; 2], lump, sectors: u8| {
-        let mut entry = Entry::primary(FileName(*name), Password(update), 0);
-        entry.set_access_password(Password(access));
-        entry.set_protection(protection);
-        entry.set(Attribute::System, true);
-        entry.set(Attribute::Invisible, true);
-        entry.set_size(u32::from(sectors) << 8);
-        entry.set_extent(
-            0,
-            Some(Extent { lump, index: 0, count: sectors / geometry.sectors_per_granule }),
-        );
-        entry
+pub(crate) fn own_files(geometry: &Geometry) -> [(Dec, Entry); 2] {
+    let file = |name, protection, passwords: [u16; 2], lump, sectors: u8| {
+        let count = sectors.div_ceil(geometry.sectors_per_granule.max(1));
+        own_file(
+            name,
+            protection,
+            passwords.map(Password),
+            sectors,
+            Extent { lump, index: 0, count },
+        )
     };
     let (lump, sectors) = (geometry.directory_lump, geometry.directory_sectors);
     [

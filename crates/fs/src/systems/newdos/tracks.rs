@@ -2,11 +2,12 @@
 
 use std::ops::Range;
 
-use newdos_image::{Address, Container, DataMark, Density, Image, ImageError, NewSector};
+use newdos_image::{Address, DataMark, Density, Image, ImageError};
 
 use super::Formatter;
 use crate::pdrive::DriveType;
-use crate::{Geometry, Model, SECTOR_SIZE};
+use crate::systems::blank::{forget_shape, interleave, lay_side};
+use crate::{Geometry, Model};
 
 /// The sectors of a boot track, both sides together.
 const BOOT_TRACK_SECTORS: u8 = 10;
@@ -15,10 +16,7 @@ const BOOT_TRACK_SECTORS: u8 = 10;
 impl Formatter {
     /// Formats every track, the boot track of TI=K included.
     pub fn lay_disk(&self, image: &mut Image) -> Result<(), ImageError> {
-        if image.container() == Container::Raw {
-            // Only its length tells a raw dump's shape, so nothing of the old one may stay.
-            *image = Image::blank(Container::Raw);
-        }
+        forget_shape(image);
         let end = self.geometry.tracks.saturating_add(self.geometry.first_track);
         if self.geometry.boot_track {
             self.lay_boot_track(image)?;
@@ -65,17 +63,8 @@ impl Formatter {
         let filler =
             if double_density && self.model == Model::Three { [0x6D, 0xB6] } else { [0xE5; 2] };
         for track in tracks {
-            let cylinder = if shape.double_step { track.saturating_mul(2) } else { track };
             for side in 0..shape.sides {
-                let new = |index: u8| NewSector {
-                    track,
-                    side,
-                    sector: index + shape.first_sector,
-                    mark: DataMark::Fb,
-                    data: filler.repeat(SECTOR_SIZE / 2),
-                };
-                let sectors: Vec<_> = order.next_side(side == 0).map(new).collect();
-                image.format_track(cylinder, side, shape.density, &sectors)?;
+                lay_side(image, shape, (track, side), order.next_side(side == 0), filler)?;
             }
         }
         Ok(())
@@ -102,21 +91,8 @@ impl SectorOrder {
             (true, true) => (5, 4),
             _ => (4, 3),
         };
-        let mut places = vec![None; count.into()];
-        let mut at = 0;
-        for sector in 0..count {
-            while places[at].is_some() {
-                at = (at + 1) % places.len();
-            }
-            places[at] = Some(sector);
-            at = (at + spacing) % places.len();
-        }
-        Self {
-            interleaved: places.into_iter().flatten().collect(),
-            run_on: at,
-            step_time,
-            start: 0,
-        }
+        let (interleaved, run_on) = interleave(count, spacing);
+        Self { interleaved, run_on, step_time, start: 0 }
     }
 
     fn next_side(&mut self, stepped: bool) -> impl Iterator<Item = u8> {
