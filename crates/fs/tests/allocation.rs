@@ -188,3 +188,22 @@ fn a_read_only_volume_refuses_every_change() {
     }
     assert!(volume.image().to_bytes() == before);
 }
+
+#[test]
+fn an_undefined_flag_or_a_short_block_past_its_first_extent_is_bad_fcb_data() {
+    let geometry = Geometry::standard(Density::Double, 40);
+    let mut volume =
+        Volume::format(Image::blank(Container::Jv3), geometry, Model::Three, &Label::default())
+            .unwrap();
+    let dec = volume.write_file(FileName::parse("A").unwrap(), &[1; 33 * 1280]).unwrap();
+    let mut read = |sector: u32, poke: fn(&mut Fcb)| {
+        let mut handle = Handle::new(volume.open(Drive(0), dec, None, 0).unwrap());
+        poke(&mut handle.fcb);
+        let mut file = File::new(&mut volume, &mut handle);
+        file.go_to(sector << 8).and_then(|()| file.read_sector())
+    };
+    let short = |fcb: &mut Fcb| fcb.set(newdos_fs::FcbFlag::Long, false);
+    assert_eq!(read(0, |fcb| fcb.0[0] |= 0x04), Err(DosError::BAD_FCB_DATA));
+    assert_eq!((read(159, short), read(160, short)), (Ok(()), Err(DosError::BAD_FCB_DATA)));
+    assert_eq!(read(160, |_| ()), Ok(()));
+}

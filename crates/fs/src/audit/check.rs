@@ -93,7 +93,9 @@ pub fn has_directory(volume: &Volume) -> bool {
     let agreeing = volume.hit().map(|hit| {
         volume.files().filter(|(dec, entry)| agrees_with_hit(&hit, *dec, entry)).count()
     });
-    volume.entry(Dec::DIRECTORY).ok().and_then(start) == Some((geometry.directory_lump, 0))
+    let in_own_form = volume.rules().recognise(volume.probe());
+    in_own_form.is_some_and(|found| found.directory() == geometry.directory())
+        || volume.entry(Dec::DIRECTORY).ok().and_then(start) == Some((geometry.directory_lump, 0))
         || agreeing.is_ok_and(|agreeing| agreeing * 2 > volume.files().count())
 }
 

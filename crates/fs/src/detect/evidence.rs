@@ -38,7 +38,7 @@ pub(super) fn examine(image: &Image, geometry: &Geometry, named_by_boot: bool) -
     if !entries.iter().any(|(_, entry)| entry.is_named_file()) && !named_by_boot && !marks_begin() {
         return None;
     }
-    entries.extend(disk.entries(4..geometry.directory_sectors.min(10)));
+    entries.extend(disk.entries(4..geometry.directory_sectors));
     let slot = |dec, lump| {
         entries
             .iter()
@@ -64,7 +64,7 @@ pub(super) fn examine(image: &Image, geometry: &Geometry, named_by_boot: bool) -
     }
     let sound_hit = hit.as_ref().filter(|_| confirmed > 0);
     let length = geometry.system.rules().directory_length(disk, sound_hit, own.as_ref());
-    entries.extend(disk.entries(10..length));
+    entries.extend(disk.entries(geometry.directory_sectors.max(4)..length));
     Some(Evidence {
         gat: disk.directory_sector(0),
         table: disk.sector(SystemSector::LOCATION).map(SystemSector::from_bytes),

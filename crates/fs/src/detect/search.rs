@@ -98,6 +98,9 @@ fn proven(
     let candidates = layouts.filter_map(move |layout| {
         Some(judge(&layout, &evidence::examine(image, &layout, named_by_boot)?))
     });
+    // Lumps of one granule put a directory at so many places that a copy in a file could pass for it.
+    let candidates = candidates
+        .filter(|found| found.geometry.granules_per_lump > 1 || found.rank.is_convincing());
     candidates.take(MAX_CANDIDATES)
 }
 

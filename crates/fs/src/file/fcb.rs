@@ -18,6 +18,9 @@ const EXTENTS: usize = 0x0E;
 const GRANULES_BEFORE: usize = 0x16;
 const MORE_EXTENTS: usize = 0x18;
 
+/// In byte 0.
+const UNDEFINED_FLAG: u8 = 0x04;
+
 /// One bit of an FCB's state.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum FcbFlag {
@@ -196,6 +199,14 @@ impl Fcb {
     pub(super) fn matches(&self, entry: &Entry) -> bool {
         entry.is_file()
             && (self.0[EXTENTS] == 0xFF || entry.extent_bytes().first() == Some(&self.0[EXTENTS]))
+    }
+
+    /// Whether the DOS would look for the file's granule number `index`. It refuses a block with an undefined flag, and
+    /// takes a short block no further than its first extent.
+    pub(super) fn reaches(&self, index: u16) -> bool {
+        let first = Extent::list(&self.0[EXTENTS..GRANULES_BEFORE]).next();
+        self.0[0] & UNDEFINED_FLAG == 0
+            && (self.has(FcbFlag::Long) || first.is_none_or(|first| index < first.count.into()))
     }
 
     /// Remembers the extents of an entry that has `before` granules before it.

@@ -306,6 +306,9 @@ impl<'a> File<'a> {
         if self.handle.fcb.has(FcbFlag::WholeDisk) {
             return Ok(RelativeSector(sector.into()));
         }
+        if !self.handle.fcb.reaches(sector / size) {
+            return Err(DosError::BAD_FCB_DATA);
+        }
         let granule = match self.handle.fcb.cached_granule(self.volume.geometry(), sector / size) {
             Some(granule) => granule,
             None => self.look_up(sector / size, may_grow)?,
