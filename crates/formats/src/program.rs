@@ -53,6 +53,9 @@ pub enum ProgramError {
     /// An entry address was given for BASIC.
     #[error("it is a BASIC program, which has no entry address; leave --entry out")]
     BasicEntry,
+    /// It is BASIC for another computer.
+    #[error("it is a Model 4 BASIC program, whose keywords the Model I and III do not share")]
+    Model4,
     /// The Intel HEX is faulty.
     #[error(transparent)]
     Hex(#[from] HexError),
@@ -89,6 +92,7 @@ impl Program {
             (Self::Module(module), Some(entry)) => {
                 Ok(Self::Module(load_module::with_entry(&module, entry)))
             }
+            (Self::Basic(tokens), _) if basic::is_model4(&tokens) => Err(ProgramError::Model4),
             (Self::Basic(_), Some(_)) => Err(ProgramError::BasicEntry),
             (program, None) => Ok(program),
         }
@@ -102,7 +106,7 @@ impl Program {
         let first = file.iter().find(|byte| !byte.is_ascii_whitespace());
         match decoded {
             Ok(text) if intel_hex::is_hex(&text) => Ok(Self::Module(hex(&text)?)),
-            Ok(text) if text.trim_start().starts_with(|c: char| c.is_ascii_digit()) => {
+            Ok(text) if text.trim_start().starts_with(|c: char| c.is_ascii_digit() || c == '«') => {
                 Ok(Self::Basic(basic::tokenise(&text)?))
             }
             Err(_) if Content::of(file) == Content::Basic => Ok(Self::Basic(file.into())),
@@ -122,6 +126,12 @@ impl Program {
 /// Whether `file` is Intel HEX, sound or not, in any encoding of text.
 pub fn is_intel_hex(file: &[u8]) -> bool {
     host_text::decode(file).is_ok_and(|text| intel_hex::is_hex(&text))
+}
+
+/// What is doubtful in `file`, if it is a BASIC listing.
+pub fn warnings(file: &[u8]) -> Vec<basic::Warning> {
+    let tokenised = host_text::decode(file).and_then(|text| basic::tokenise_with_warnings(&text));
+    tokenised.map(|tokenised| tokenised.warnings).unwrap_or_default()
 }
 
 fn binary(file: &[u8], origin: u16) -> Result<Vec<u8>, ProgramError> {
@@ -198,6 +208,12 @@ mod tests {
     }
 
     #[test]
+    fn a_doubtful_listing_is_warned_of() {
+        assert!(warnings(b"770 CLS\n770 END\n")[0].to_string().contains("770"));
+        assert!(warnings(HEX.as_bytes()).is_empty());
+    }
+
+    #[test]
     fn each_refusal_names_its_cause() {
         let bad_tape = [&TAPE[..17], b"\x00\x78\x00\x70"].concat();
         for (file, origin, said) in [
@@ -206,6 +222,7 @@ mod tests {
             (&[0; 3], Some(0xFFFE), "past FFFFH"),
             (HEX.as_bytes(), Some(0x7000), "leave --org out"),
             (b"10 PRINT \"A LONG LINE FROM A CAF\xC9\"", None, "line 1: byte C9H"),
+            ("«Model 4 BASIC at 8049H»\n10 FOR X=0 TO 9".as_bytes(), None, "Model 4"),
             (&bad_tape, None, "HELLO/CMD: block 1"),
         ] {
             let error = read(file, origin, None).unwrap_err();
