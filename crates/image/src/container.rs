@@ -4,7 +4,7 @@ use std::ffi::OsStr;
 use std::fmt;
 use std::path::Path;
 
-/// A way of keeping a floppy disk in a file.
+/// A way of keeping a disk in a file.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
 #[non_exhaustive]
 pub enum Container {
@@ -20,10 +20,12 @@ pub enum Container {
     Imd,
     /// Bare sectors of any disk, with nothing to say of which shape.
     Raw,
+    /// A header and the sectors of a hard disk. An image in it is one volume.
+    Hdv,
 }
 
 impl Container {
-    /// Every container.
+    /// Every container of floppy disks.
     pub const ALL: &'static [Self] =
         &[Self::Jv1, Self::Jv3, Self::Dmk, Self::Hfe, Self::Imd, Self::Raw];
 
@@ -50,6 +52,7 @@ impl Container {
             Self::Hfe => "hfe",
             Self::Imd => "imd",
             Self::Raw => "img",
+            Self::Hdv => "hdv",
         }
     }
 }
@@ -63,6 +66,7 @@ impl fmt::Display for Container {
             Self::Hfe => "HFE",
             Self::Imd => "IMD",
             Self::Raw => "raw",
+            Self::Hdv => "HDV",
         })
     }
 }

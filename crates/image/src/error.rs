@@ -17,6 +17,9 @@ pub enum ImageError {
         /// What to do with it.
         advice: &'static str,
     },
+    /// A floppy disk was wanted. `HardDisk` opens this one.
+    #[error("it is a hard disk, and only a floppy disk will do here")]
+    HardDisk,
     /// The bytes exceed [`MAX_IMAGE_SIZE`].
     #[error("too large for a floppy disk image (the limit is {} MiB)", MAX_IMAGE_SIZE >> 20)]
     TooLarge,

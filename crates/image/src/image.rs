@@ -6,11 +6,12 @@ use std::sync::{Arc, OnceLock};
 
 use crate::containers::codec::{Codec, MAX_SECTORS, Place, Slot, Track};
 use crate::containers::{self, raw::Raw};
+use crate::hdv::{HardDisk, Window};
 use crate::{
     Address, Container, DataMark, Density, DumpTrack, ImageError, NewSector, Sector, SectorId,
 };
 
-/// A floppy disk. Cloning is cheap: the bytes are shared until one of the clones changes.
+/// A floppy disk, or one volume of a hard disk. Cloning is cheap: the bytes are shared until one of the clones changes.
 pub struct Image {
     bytes: Arc<Vec<u8>>,
     codec: Box<dyn Codec>,
@@ -26,19 +27,23 @@ impl Image {
     ///
     /// # Errors
     ///
-    /// If the bytes are no image, a broken one, or more than [`MAX_IMAGE_SIZE`](crate::MAX_IMAGE_SIZE).
+    /// If the bytes are no image, a broken one, a [`HardDisk`], or more than [`MAX_IMAGE_SIZE`](crate::MAX_IMAGE_SIZE).
     pub fn parse(bytes: Vec<u8>) -> Result<Self, ImageError> {
         Self::parse_shared(Arc::new(bytes))
     }
 
     pub(crate) fn parse_shared(bytes: Arc<Vec<u8>>) -> Result<Self, ImageError> {
+        if HardDisk::begins(&bytes) {
+            return Err(ImageError::HardDisk);
+        }
         let codec = containers::recognise(&bytes)?;
         Ok(Self::new(bytes, codec))
     }
 
     /// An unformatted disk.
     pub fn blank(container: Container) -> Self {
-        let (bytes, codec) = containers::blank(container);
+        let (bytes, codec) =
+            containers::blank(container).unwrap_or_else(|| (Vec::new(), Box::new(Window::empty())));
         Self::new(Arc::new(bytes), codec)
     }
 
@@ -94,17 +99,23 @@ impl Image {
     }
 
     /// The contents of the image file.
+    ///
+    /// For a volume, that is the whole hard disk with this volume's changes. It is read now, and is empty if that fails.
     pub fn as_bytes(&self) -> &[u8] {
-        &self.bytes
+        self.codec.file(&self.bytes)
     }
 
     /// A copy of the contents of the image file.
     pub fn to_bytes(&self) -> Vec<u8> {
-        self.bytes.to_vec()
+        self.as_bytes().to_vec()
     }
 
     pub(crate) fn shared_bytes(&self) -> Arc<Vec<u8>> {
         Arc::clone(&self.bytes)
+    }
+
+    pub(crate) fn codec(&self) -> &dyn Codec {
+        &*self.codec
     }
 
     pub(crate) fn mark_saved(&mut self) {
@@ -157,6 +168,7 @@ impl Image {
             .find(address, density)
             .filter(|(_, old)| old.id_crc_ok && old.data.len() == data.len())
             .ok_or(ImageError::NoSuchSector(address))?;
+        let mark = self.codec.recorded_mark(mark);
         if old.crc_ok && old.mark == mark && *old.data == *data {
             return Ok(());
         }

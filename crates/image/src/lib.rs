@@ -1,7 +1,9 @@
-//! TRS-80 floppy image containers (JV1, JV3, DMK, HFE, IMD, raw) as sectors.
+//! TRS-80 disk image containers (JV1, JV3, DMK, HFE, IMD, raw, HDV) as sectors.
 //!
 //! - An [`Image`] is a disk in memory. It reads, writes and formats as a floppy controller does, and changes only
 //!   the container's bytes that hold what was written. It knows nothing of directories or files.
+//! - A [`HardDisk`] is read only as needed, and gives any [`Region`] of itself as an image. It does not know where its
+//!   volumes lie.
 //! - An [`ImageFile`] ties an image to a host file, which it replaces atomically and never over another's change.
 //!
 //! ```
@@ -26,18 +28,22 @@ mod container;
 mod containers;
 mod convert;
 mod error;
+mod hdv;
 mod host;
 mod image;
 mod limits;
+mod revolution;
 mod sector;
 mod store;
+mod volume;
 
 pub use container::Container;
 pub use containers::raw::DumpTrack;
 pub use convert::{Conversion, Loss, LossKind};
 pub use error::ImageError;
+pub use hdv::{HardDisk, Region, SectorReader, Shape};
 pub use host::{HostFile, StoreError, write_whole};
 pub use image::Image;
-pub use limits::MAX_IMAGE_SIZE;
+pub use limits::{MAX_HARD_DISK_SIZE, MAX_IMAGE_SIZE};
 pub use sector::{Address, DataMark, Density, NewSector, Sector, SectorId};
 pub use store::ImageFile;

@@ -1,6 +1,8 @@
 //! What each container must do for an `Image`.
 
+use std::any::Any;
 use std::borrow::Cow;
+use std::sync::Arc;
 
 use crate::{Address, Container, DataMark, ImageError, Sector, SectorId};
 
@@ -70,7 +72,7 @@ impl FromIterator<Slot> for Track {
 ///
 /// A slot handed back to a codec came from its `scan` of the same bytes, so it is in range. A method that fails has
 /// changed nothing.
-pub(crate) trait Codec: Send + Sync {
+pub(crate) trait Codec: Any + Send + Sync {
     fn container(&self) -> Container;
 
     fn duplicate(&self) -> Box<dyn Codec>;
@@ -90,10 +92,20 @@ pub(crate) trait Codec: Send + Sync {
     /// Sets or clears the write-protect flag, if the container has one.
     fn protect(&self, _bytes: &mut [u8], _on: bool) {}
 
+    /// The contents of the image file.
+    fn file<'a>(&'a self, bytes: &'a Arc<Vec<u8>>) -> &'a Arc<Vec<u8>> {
+        bytes
+    }
+
+    /// The mark that is meant for a sector written with `mark`.
+    fn recorded_mark(&self, mark: DataMark) -> DataMark {
+        mark
+    }
+
     /// Finds the sectors that have all their data in the file.
     fn scan(&self, bytes: &[u8], place: Place) -> Track;
 
-    fn read<'a>(&self, bytes: &'a [u8], track: &'a Track, slot: &Slot) -> Sector<'a>;
+    fn read<'a>(&'a self, bytes: &'a [u8], track: &'a Track, slot: &Slot) -> Sector<'a>;
 
     /// Replaces the data and the mark of a sector. `data` has the sector's size.
     fn write(

@@ -259,7 +259,7 @@ impl Codec for Dmk {
         Track { slots: layout.slots(layout.track(bytes, place), place), unpacked: Vec::new() }
     }
 
-    fn read<'a>(&self, bytes: &'a [u8], _: &'a Track, slot: &Slot) -> Sector<'a> {
+    fn read<'a>(&'a self, bytes: &'a [u8], _: &'a Track, slot: &Slot) -> Sector<'a> {
         let (layout, density, size) =
             (Layout::of(bytes), slot.id.density, usize::from(slot.id.size));
         let (track, stride) =

@@ -184,7 +184,7 @@ impl Codec for Imd {
         track
     }
 
-    fn read<'a>(&self, bytes: &'a [u8], _: &'a Track, slot: &Slot) -> Sector<'a> {
+    fn read<'a>(&'a self, bytes: &'a [u8], _: &'a Track, slot: &Slot) -> Sector<'a> {
         let kind = bytes[slot.header] - 1;
         let data = match kind & FILLED {
             0 => Cow::Borrowed(slot.plain(bytes)),

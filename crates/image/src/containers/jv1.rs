@@ -57,7 +57,7 @@ impl Codec for Jv1 {
             .collect()
     }
 
-    fn read<'a>(&self, bytes: &'a [u8], _: &'a Track, slot: &Slot) -> Sector<'a> {
+    fn read<'a>(&'a self, bytes: &'a [u8], _: &'a Track, slot: &Slot) -> Sector<'a> {
         slot.with_data(slot.plain(bytes), true)
     }
 

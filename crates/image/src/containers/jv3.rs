@@ -200,7 +200,7 @@ impl Codec for Jv3 {
         self.used[first..first + whole].iter().map(Entry::slot).collect()
     }
 
-    fn read<'a>(&self, bytes: &'a [u8], _: &'a Track, slot: &Slot) -> Sector<'a> {
+    fn read<'a>(&'a self, bytes: &'a [u8], _: &'a Track, slot: &Slot) -> Sector<'a> {
         slot.with_data(slot.plain(bytes), bytes[slot.header + 2] & CRC_ERROR == 0)
     }
 

@@ -30,7 +30,6 @@ const OTHER_FILES: &[(&[u8], &str, &str)] = &[
     (b"td\0", "a Teledisk image", CONVERT),
     (b"MV - CPC", "an Amstrad CPC image", CONVERT),
     (b"EXTENDED CPC", "an Amstrad CPC image", CONVERT),
-    (b"\x56\xCB\x10", "an emulator's hard disk", "only floppy disks are supported"),
     (b"version https://git-lfs", "a Git LFS pointer", "fetch the real file with git lfs pull"),
 ];
 const UNPACK: &str = "unpack it first";
@@ -58,17 +57,18 @@ pub(crate) fn recognise(bytes: &[u8]) -> Result<Box<dyn Codec>, ImageError> {
     })
 }
 
-/// The file and the codec of an unformatted disk.
-pub(crate) fn blank(container: Container) -> (Vec<u8>, Box<dyn Codec>) {
+/// The file and the codec of an unformatted floppy disk, if `container` holds one.
+pub(crate) fn blank(container: Container) -> Option<(Vec<u8>, Box<dyn Codec>)> {
     fn boxed((bytes, codec): (Vec<u8>, impl Codec + 'static)) -> (Vec<u8>, Box<dyn Codec>) {
         (bytes, Box::new(codec))
     }
-    match container {
+    Some(match container {
         Container::Jv1 => boxed((Vec::new(), Jv1)),
         Container::Jv3 => boxed((Jv3::blank(), Jv3::default())),
         Container::Dmk => boxed((Dmk::blank(), Dmk)),
         Container::Hfe => boxed(Hfe::blank()),
         Container::Imd => boxed(Imd::blank()),
         Container::Raw => boxed((Vec::new(), Raw::default())),
-    }
+        Container::Hdv => return None,
+    })
 }

@@ -81,6 +81,7 @@ pub(super) fn to<'a>(container: Container, original: &Tracks<'a>) -> Tracks<'a> 
             }
             tracks
         }
+        Container::Hdv => Tracks::new(),
         Container::Jv1 => bare(&tracks, JV1_FORMAT, 0..=0),
         Container::Raw => dump(&tracks).unwrap_or_default(),
     }

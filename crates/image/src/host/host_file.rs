@@ -3,11 +3,11 @@
 use std::fs::{self, File};
 use std::io::{self, Write};
 use std::path::{Path, PathBuf};
-use std::sync::{Arc, Mutex, OnceLock};
+use std::sync::{Arc, OnceLock};
 
-use super::displaced::Displaced;
+use super::displaced::{Displaced, Witness};
 use super::paths::{self, read, regular};
-use super::{Lock, StoreError, new_file};
+use super::{EarlyLock, StoreError, new_file};
 
 /// A host file and its contents as they were last read or written.
 ///
@@ -17,8 +17,7 @@ pub struct HostFile {
     path: PathBuf,
     contents: Arc<Vec<u8>>,
     read_only: OnceLock<bool>,
-    /// The lock, if it was taken before reading and has not been used.
-    lock: Mutex<Option<Lock>>,
+    lock: EarlyLock,
     /// The file that was first replaced.
     displaced: Option<Displaced>,
 }
@@ -43,9 +42,12 @@ impl HostFile {
         Ok(Self::new(path, Arc::new(contents)))
     }
 
-    /// As [`HostFile::open`], but other writers wait from before the reading until the first change or the drop.
-    pub(crate) fn open_to_change(path: &Path, limit: usize) -> Result<Self, StoreError> {
-        let lock = Mutex::new(Lock::before_reading(path)?);
+    /// As [`HostFile::open`], keeping `lock` until the first change.
+    pub(crate) fn open_with(
+        path: &Path,
+        limit: usize,
+        lock: EarlyLock,
+    ) -> Result<Self, StoreError> {
         Ok(Self { lock, ..Self::open(path, limit)? })
     }
 
@@ -65,7 +67,7 @@ impl HostFile {
             path: path.to_owned(),
             contents,
             read_only: OnceLock::new(),
-            lock: Mutex::default(),
+            lock: EarlyLock::default(),
             displaced: None,
         }
     }
@@ -104,10 +106,11 @@ impl HostFile {
         let contents = contents.into();
         self.displaced.as_mut().map_or(Ok(()), Displaced::rescue)?;
         let fill = |file: &mut File| file.write_all(&contents);
-        let old = self.take_lock()?.replace(&fill, |file| self.is_held_by(file))?;
+        let old = self.lock.or_wait(&self.path)?.replace(&fill, |file| self.is_held_by(file))?;
         let known = std::mem::replace(&mut self.contents, contents);
         if self.displaced.is_none() {
-            self.displaced = old.map(|file| Displaced { path: self.path.clone(), file, known });
+            self.displaced =
+                old.map(|file| Displaced::new(&self.path, file, Witness::Contents(known)));
         }
         Ok(())
     }
@@ -118,7 +121,7 @@ impl HostFile {
     ///
     /// As [`HostFile::replace`].
     pub fn remove(&self) -> Result<(), StoreError> {
-        let lock = self.take_lock()?;
+        let lock = self.lock.or_wait(&self.path)?;
         lock.check(|file| self.is_held_by(file))?;
         fs::remove_file(&self.path).map_err(StoreError::Write)
     }
@@ -129,7 +132,7 @@ impl HostFile {
     ///
     /// If that name is taken, or as [`HostFile::replace`].
     pub fn rename(&mut self, to: &Path) -> Result<(), StoreError> {
-        let lock = self.take_lock()?;
+        let lock = self.lock.or_wait(&self.path)?;
         lock.check(|file| self.is_held_by(file))?;
         // A link cannot overwrite what a rename would. Not every file system has links.
         match fs::hard_link(&self.path, to) {
@@ -149,11 +152,6 @@ impl HostFile {
     /// If writing fails.
     pub fn create_numbered(path: &Path, contents: &[u8]) -> Result<PathBuf, StoreError> {
         new_file::create_numbered(path, &|file| file.write_all(contents), None)
-    }
-
-    fn take_lock(&self) -> Result<Lock, StoreError> {
-        let held = self.lock.lock().ok().and_then(|mut lock| lock.take());
-        held.map_or_else(|| Lock::wait(&self.path), Ok)
     }
 
     fn is_held_by(&self, file: &File) -> io::Result<bool> {

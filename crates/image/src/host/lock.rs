@@ -2,6 +2,7 @@
 
 use std::fs::{self, File};
 use std::path::{Path, PathBuf};
+use std::sync::Mutex;
 use std::time::{Duration, Instant};
 
 use super::paths::{self, Stamp};
@@ -13,8 +14,28 @@ const PATIENCE: Duration = Duration::from_secs(if cfg!(test) { 1 } else { 5 });
 
 const PAUSE: Duration = Duration::from_millis(5);
 
+/// A file's lock, if it was taken before the file was read and has not been used.
+#[derive(Default)]
+pub(crate) struct EarlyLock(Mutex<Option<Lock>>);
+
+impl EarlyLock {
+    /// Fails only if another program keeps the lock. Any other obstacle is left for reading or saving to report.
+    pub(crate) fn wait(path: &Path) -> Result<Self, StoreError> {
+        match Lock::wait(path) {
+            Err(StoreError::Busy) => Err(StoreError::Busy),
+            other => Ok(Self(Mutex::new(other.ok()))),
+        }
+    }
+
+    /// The lock that is held, or else a new one.
+    pub(super) fn or_wait(&self, path: &Path) -> Result<Lock, StoreError> {
+        let held = self.0.lock().ok().and_then(|mut lock| lock.take());
+        held.map_or_else(|| Lock::wait(path), Ok)
+    }
+}
+
 /// The right to replace a file, which no other `newdos` has meanwhile. It ends with its process, however that ends.
-pub(crate) struct Lock {
+pub(super) struct Lock {
     path: PathBuf,
     /// The file at `path`, open for writing.
     file: File,
@@ -24,7 +45,7 @@ pub(crate) struct Lock {
 
 impl Lock {
     /// Waits for the lock of the file that `path` leads to. A queue of writers may take any time, if it moves.
-    pub(crate) fn wait(path: &Path) -> Result<Self, StoreError> {
+    fn wait(path: &Path) -> Result<Self, StoreError> {
         let path = fs::canonicalize(path).map_err(paths::vanished)?;
         let (mut since, mut seen) = (Instant::now(), None);
         while since.elapsed() < PATIENCE {
@@ -38,14 +59,6 @@ impl Lock {
             std::thread::sleep(PAUSE);
         }
         Err(StoreError::Busy)
-    }
-
-    /// Waits for the lock before the file is read. Any other obstacle is left for reading or saving to report.
-    pub(super) fn before_reading(path: &Path) -> Result<Option<Self>, StoreError> {
-        match Self::wait(path) {
-            Err(StoreError::Busy) => Err(StoreError::Busy),
-            other => Ok(other.ok()),
-        }
     }
 
     #[cfg(not(windows))]

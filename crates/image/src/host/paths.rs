@@ -12,7 +12,7 @@ use super::{StoreError, platform};
 /// What tells cheaply that a file has been written to or replaced.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub(crate) struct Stamp {
-    pub(super) length: u64,
+    pub(crate) length: u64,
     modified: Option<SystemTime>,
     number: u64,
 }
@@ -21,6 +21,10 @@ impl Stamp {
     fn new(metadata: &Metadata) -> Self {
         let (length, modified) = (metadata.len(), metadata.modified().ok());
         Self { length, modified, number: platform::file_number(metadata) }
+    }
+
+    pub(super) fn of(file: &File) -> io::Result<Self> {
+        file.metadata().map(|metadata| Self::new(&metadata))
     }
 
     pub(super) fn at(path: &Path) -> Option<Self> {
@@ -61,7 +65,7 @@ pub(super) fn open_for_writing(path: &Path) -> Result<File, StoreError> {
     })
 }
 
-pub(super) fn is_read_only(path: &Path) -> bool {
+pub(crate) fn is_read_only(path: &Path) -> bool {
     matches!(open_for_writing(path), Err(StoreError::ReadOnly))
 }
 

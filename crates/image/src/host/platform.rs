@@ -16,7 +16,7 @@ pub(super) fn is_unsupported(error: &io::Error) -> bool {
 
 #[cfg(unix)]
 mod host {
-    use std::os::unix::fs::{MetadataExt, fchown};
+    use std::os::unix::fs::{FileExt, MetadataExt, fchown};
 
     use super::*;
 
@@ -36,6 +36,10 @@ mod host {
     pub(crate) fn copy_owner(file: &File, like: &Metadata) {
         let _ = fchown(file, None, Some(like.gid()));
         let _ = fchown(file, Some(like.uid()), None);
+    }
+
+    pub(crate) fn read_at(file: &File, offset: u64, buffer: &mut [u8]) -> io::Result<usize> {
+        file.read_at(buffer, offset)
     }
 
     /// An open file is in nobody's way.
@@ -66,6 +70,12 @@ mod host {
 
     /// The new file inherits its access rights from the folder.
     pub(crate) fn copy_owner(_: &File, _: &Metadata) {}
+
+    /// It moves the file's position, which is safe as no two readers share a file here.
+    pub(crate) fn read_at(mut file: &File, offset: u64, buffer: &mut [u8]) -> io::Result<usize> {
+        io::Seek::seek(&mut file, io::SeekFrom::Start(offset))?;
+        io::Read::read(&mut file, buffer)
+    }
 
     /// Whether the cause may be that some program has the file open.
     pub(crate) fn is_in_use(error: &io::Error) -> bool {

@@ -105,3 +105,14 @@ fn a_header_alone_is_an_unformatted_disk() {
     let image = Image::parse([&[0, 80, 0x00, 0x19][..], &[0; 12]].concat()).unwrap();
     assert_eq!((image.container(), image.is_blank()), (Container::Dmk, true));
 }
+
+#[test]
+fn a_controller_reads_the_same_track_and_ids_from_any_container() {
+    let stored = disk(Container::Dmk, Density::Double, 1, 1);
+    let image = disk(Container::Jv3, Density::Double, 1, 1);
+    let track = image.track_bytes(0, 0, Density::Double);
+    assert_eq!(track, stored.as_bytes()[16 + 128..][..6250]);
+    let id = image.read(at(0, 0, 0), Density::Double).unwrap().id_field();
+    assert_eq!((&id[..], id), (&track[48..54], [0, 0, 0, 1, 0xC9, 0x3D]));
+    assert_eq!(image.track_bytes(0, 0, Density::Single), [0xFF; 3125]);
+}

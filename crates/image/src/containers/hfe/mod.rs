@@ -180,7 +180,7 @@ impl Codec for Hfe {
         if self.has_opcodes { without_opcodes(&track) } else { Cells::new(track) }.scan(place)
     }
 
-    fn read<'a>(&self, _: &'a [u8], track: &'a Track, slot: &Slot) -> Sector<'a> {
+    fn read<'a>(&'a self, _: &'a [u8], track: &'a Track, slot: &Slot) -> Sector<'a> {
         cells::sector(track, slot)
     }
 

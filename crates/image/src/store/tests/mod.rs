@@ -1,6 +1,7 @@
 //! Saving, against failures, crashes and other programs.
 
 mod hosts;
+mod volumes;
 
 use std::fs::{self, File};
 use std::io;
