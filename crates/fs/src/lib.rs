@@ -8,6 +8,7 @@
 //!
 //! LDOS, TRSDOS and the other [`System`]s are read and written through the same calls, each by its own rules.
 //! [`format`](mod@format) makes disks, [`pdrive`] describes them in the DOS's terms, and [`audit`] checks and repairs them.
+//! [`hard_disk`] finds the volumes of a hard disk.
 //!
 //! ```
 //! use newdos_fs::{FileName, Geometry, Model, Volume, format::Label};
@@ -28,6 +29,7 @@ pub mod audit;
 pub mod detect;
 mod file;
 pub mod format;
+pub mod hard_disk;
 mod layout;
 mod mount;
 pub mod pdrive;

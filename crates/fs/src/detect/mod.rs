@@ -12,12 +12,12 @@ mod survey;
 #[cfg(test)]
 mod tests;
 
-use newdos_image::Image;
+use newdos_image::{Container, Image};
 
 pub use dump::fit;
 
 pub use crate::FileDate;
-use crate::Geometry;
+use crate::{Geometry, hard_disk};
 
 /// Why a disk has no file system that can be read.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, thiserror::Error)]
@@ -53,6 +53,9 @@ pub enum DetectError {
 /// # Errors
 /// If no directory proves itself. The error says what the disk seems to be instead.
 pub fn detect(image: &Image) -> Result<Geometry, DetectError> {
+    if image.container() == Container::Hdv {
+        return hard_disk::detect(image).ok_or(DetectError::DirectoryDestroyed);
+    }
     let found = if image.is_bare() {
         dump::detect(image)
     } else {
@@ -64,6 +67,9 @@ pub fn detect(image: &Image) -> Result<Geometry, DetectError> {
 /// The likeliest geometry by the tracks, the boot sector and the marks alone, for a disk whose directory is lost.
 /// `None` if the image has no 256-byte sectors.
 pub fn guess(image: &Image) -> Option<Geometry> {
+    if image.container() == Container::Hdv {
+        return hard_disk::guess(image);
+    }
     if image.is_bare() {
         let shape = dump::likeliest_shape(image)?;
         let mut image = image.clone();
