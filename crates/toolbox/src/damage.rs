@@ -36,12 +36,20 @@ pub(crate) fn holes(volume: &Volume, contents: &Contents) -> Vec<String> {
 }
 
 /// The first hole, and how many follow. `None` for a sound file.
-pub(crate) fn summary(volume: &Volume, contents: &Contents) -> Option<String> {
-    match holes(volume, contents).as_slice() {
+pub(crate) fn summary(holes: &[String]) -> Option<String> {
+    match holes {
         [] => None,
         [only] => Some(only.clone()),
         [first, rest @ ..] => Some(format!("{first}, and {}", counted(rest.len(), "more hole"))),
     }
+}
+
+/// Where in a file its first hole is.
+pub(crate) fn first_offset(contents: &Contents) -> Option<usize> {
+    contents.damage.first().map(|damage| match *damage {
+        Damage::Sector { offset, .. } | Damage::Short { offset, .. } => offset as usize,
+        _ => 0,
+    })
 }
 
 /// One word for scripts, and a phrase for people.

@@ -1,6 +1,7 @@
 //! What the host commands of `newdos` do, as a library. It returns data, and prints nothing.
 //!
-//! - [`open`] turns named bytes into a [`Medium`]: a [`Disk`] that is mounted in memory.
+//! - [`open`] turns named bytes into a [`Medium`]: a [`Disk`] that is mounted in memory, or a [`Tape`]. They may lie
+//!   in an archive, and a disk may be a volume of a hard disk.
 //! - [`read`], [`change`], [`inspect`], [`make`] and [`catalog`] work on that, and on the files that a
 //!   [`Selection`] picks. They need no host files, clock or threads.
 //! - `host` alone reads, walks and writes the host's files and folders. WebAssembly builds lack it.
@@ -38,6 +39,6 @@ mod report;
 mod select;
 pub mod words;
 
-pub use medium::{Disk, Label, Medium};
+pub use medium::{Disk, Label, Medium, Tape};
 pub use report::{Error, Remark, Remarks, Result};
-pub use select::{Pattern, Selection, parse_name};
+pub use select::{Pattern, Selection, parse_name, parse_password};

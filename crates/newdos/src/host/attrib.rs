@@ -1,7 +1,7 @@
 //! `attrib`: a file's attributes and passwords.
 
 use clap::builder::{BoolishValueParser, PossibleValuesParser, TypedValueParser};
-use newdos_fs::{Password, Protection};
+use newdos_fs::Protection;
 use newdos_toolbox::change::Attributes;
 
 use super::arguments::{ImageArgs, NamedFiles, parse_password};
@@ -32,10 +32,10 @@ struct Changes {
     protection: Option<Protection>,
     /// The password that grants that level; '' removes it (ACC)
     #[arg(long, value_name = "PASSWORD", value_parser = parse_password)]
-    access_password: Option<Password>,
+    access_password: Option<String>,
     /// The password that grants everything; '' removes it (UPD)
     #[arg(long, value_name = "PASSWORD", value_parser = parse_password)]
-    update_password: Option<Password>,
+    update_password: Option<String>,
     /// The record length (LRL)
     #[arg(long, value_name = "1-256", value_parser = clap::value_parser!(u16).range(1..=256))]
     record_length: Option<u16>,
@@ -63,8 +63,8 @@ impl Changes {
         let mut attributes = Attributes::default();
         attributes.invisible = (self.invisible || self.visible).then_some(self.invisible);
         attributes.protection = self.protection;
-        attributes.access_password = self.access_password;
-        attributes.update_password = self.update_password;
+        attributes.access_password.clone_from(&self.access_password);
+        attributes.update_password.clone_from(&self.update_password);
         attributes.record_length = self.record_length;
         attributes.extendable = self.extendable;
         attributes.shrinkable = self.shrinkable;

@@ -22,7 +22,13 @@ pub(crate) struct Args {
     /// Leave the write-protect flag off in the copy
     #[arg(long)]
     writable: bool,
-    /// Convert even if something is lost, and overwrite TO if it exists
+    /// Overwrite TO if it exists
+    #[arg(long)]
+    overwrite: bool,
+    /// Convert even if TO's container cannot hold everything
+    #[arg(long)]
+    lossy: bool,
+    /// Both --overwrite and --lossy
     #[arg(short, long)]
     force: bool,
 }
@@ -31,11 +37,12 @@ pub(super) fn run(args: &Args, out: Out, remarks: &mut Remarks) -> Outcome {
     let container = args.container.for_path(&args.to)?;
     host::check_distinct(&args.from.image, &args.to)?;
     let (medium, name) = (args.from.open()?, args.to.to_string_lossy());
-    let mut image = make::convert(medium.disk()?, &name, container, args.force, remarks)?;
+    let mut image =
+        make::convert(medium.disk()?, &name, container, args.lossy || args.force, remarks)?;
     if args.writable {
         image.unprotect();
     }
     let sectors = counted(image.sectors().count(), "sector");
-    host::create_image(&args.to, image, args.force)?;
+    host::create_image(&args.to, image, args.overwrite || args.force)?;
     Ok(writeln!(out, "made {}: {container}, {sectors}", shown(&args.to))?)
 }

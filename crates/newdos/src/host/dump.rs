@@ -8,8 +8,9 @@ use newdos_image::Address;
 use newdos_toolbox::words::counted;
 use newdos_toolbox::{Disk, Pattern, Remarks, Selection, read};
 
-use super::arguments::{ImageArgs, parse_number};
+use super::arguments::ImageArgs;
 use super::output::{self, Out};
+use crate::address::parse_number;
 use crate::failure::Outcome;
 
 #[derive(clap::Args)]

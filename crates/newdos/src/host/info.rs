@@ -2,12 +2,13 @@
 
 use newdos_toolbox::Remarks;
 use newdos_toolbox::inspect::{self, BadSector, FileSystem, Info, Owner};
+use newdos_toolbox::open::Contents;
 use newdos_toolbox::words::{counted, listed};
 use serde::Serialize;
 
 use super::arguments::ImageArgs;
-use super::map;
 use super::output::{self, Out};
+use super::{map, volumes};
 use crate::failure::Outcome;
 
 #[derive(clap::Args)]
@@ -31,7 +32,10 @@ struct Report {
 }
 
 pub(super) fn run(args: &Args, out: Out, remarks: &mut Remarks) -> Outcome {
-    let medium = args.image.open()?;
+    let medium = match args.image.contents()? {
+        Contents::One(medium) => medium,
+        Contents::Several(parts) => return volumes::print(&parts, args.json, out),
+    };
     let disk = medium.disk()?;
     let info = inspect::describe(disk, remarks)?;
     let map = disk.with_directory().ok().filter(|_| args.map).map(inspect::granule_map);
@@ -95,8 +99,7 @@ fn rows_of(system: &FileSystem) -> Vec<(&'static str, String)> {
     });
     let entries = system.free_entries.map(|free| format!("{free} directory entries"));
     let (sectors, granules) = (shape.sectors_per_granule, shape.granules_per_lump);
-    let mut rows =
-        vec![("System", system.system.to_owned()), ("Name", name.unwrap_or_else(unknown))];
+    let mut rows = vec![("System", system.system.clone()), ("Name", name.unwrap_or_else(unknown))];
     rows.extend(system.auto.clone().map(|command| ("AUTO", command)));
     rows.push(("Geometry", format!("{} of {} sectors", shape.summary(), shape.sectors_per_track)));
     rows.extend(shape.oddities().map(|oddity| ("", oddity.to_owned())));

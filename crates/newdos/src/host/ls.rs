@@ -1,19 +1,25 @@
 //! `ls`: a disk's files.
 
-use newdos_toolbox::Remarks;
+use newdos_toolbox::open::Contents;
 use newdos_toolbox::read::{self, Listing};
 use newdos_toolbox::words::counted;
+use newdos_toolbox::{Pattern, Remarks, Selection};
 
-use super::arguments::{AnyFiles, ImageArgs};
+use super::arguments::ImageArgs;
 use super::output::{self, Out};
+use super::volumes;
 use crate::failure::Outcome;
 
 #[derive(clap::Args)]
 pub(crate) struct Args {
     #[command(flatten)]
     image: ImageArgs,
-    #[command(flatten)]
-    files: AnyFiles,
+    /// Only these files: NAME/EXT or name.ext, with * and ?
+    #[arg(value_name = "PATTERN")]
+    patterns: Vec<Pattern>,
+    /// Add system and invisible files
+    #[arg(short, long)]
+    all: bool,
     /// List deleted files instead, and whether their granules have been reused
     #[arg(long)]
     deleted: bool,
@@ -23,8 +29,15 @@ pub(crate) struct Args {
 }
 
 pub(super) fn run(args: &Args, out: Out, remarks: &mut Remarks) -> Outcome {
-    let selection = args.files.selection().among_deleted(args.deleted);
-    let listing = read::list(&args.image.open()?, &selection, remarks)?;
+    let medium = match args.image.contents()? {
+        Contents::Several(parts) if args.patterns.is_empty() && !args.deleted => {
+            return volumes::print(&parts, args.json, out);
+        }
+        contents => contents.into_one(&args.image.image.to_string_lossy())?,
+    };
+    let selection =
+        Selection::of(args.patterns.clone()).with_hidden(args.all).among_deleted(args.deleted);
+    let listing = read::list(&medium, &selection, remarks)?;
     if args.json { Ok(output::json(out, &listing)?) } else { print(&listing, out) }
 }
 

@@ -1,11 +1,10 @@
 //! `completions` and `man`: the command line described to shells and to man(1).
 
-use clap::CommandFactory;
+use clap::Command;
 use clap_complete::Shell;
 use clap_mangen::Man;
 
 use super::output::Out;
-use crate::cli::Cli;
 use crate::failure::Outcome;
 
 #[derive(clap::Args)]
@@ -14,16 +13,16 @@ pub(crate) struct CompletionsArgs {
     shell: Shell,
 }
 
-pub(super) fn completions(args: &CompletionsArgs, out: Out) -> Outcome {
+pub(super) fn completions(args: &CompletionsArgs, mut command: Command, out: Out) -> Outcome {
     // The generator panics if its output fails, so it writes to memory.
     let mut script = Vec::new();
-    clap_complete::generate(args.shell, &mut Cli::command(), "newdos", &mut script);
+    clap_complete::generate(args.shell, &mut command, "newdos", &mut script);
     Ok(out.write_all(&script)?)
 }
 
 /// One page, with a section for each command.
-pub(super) fn man(out: Out) -> Outcome {
-    let mut command = Cli::command().disable_help_subcommand(true);
+pub(super) fn man(command: Command, out: Out) -> Outcome {
+    let mut command = command.disable_help_subcommand(true);
     command.build();
     let page = Man::new(command.clone());
     page.render_title(out)?;

@@ -19,6 +19,7 @@ mod progress;
 mod put;
 mod rm;
 mod undelete;
+mod volumes;
 
 use std::io::{self, BufWriter, Write};
 use std::process::ExitCode;
@@ -32,11 +33,11 @@ use output::UntilClosed;
 #[derive(clap::Subcommand)]
 #[command(defer = true)]
 pub(crate) enum HostCommand {
-    /// List a disk's files
+    /// List a disk's files, or the volumes of a hard disk or an archive
     Ls(ls::Args),
-    /// Copy files from a disk to the host
+    /// Copy files to the host, from a disk or from every disk in folders and archives
     Get(get::Args),
-    /// Show files as text: BASIC and EDTASM source listed, programs as a load map
+    /// Show files as text: BASIC, sources and documents listed, programs mapped or disassembled
     Cat(cat::Args),
     /// Copy host files to a disk
     Put(put::Args),
@@ -50,7 +51,7 @@ pub(crate) enum HostCommand {
     Undelete(undelete::Args),
     /// Show a disk's container, geometry, bad sectors and PDRIVE line
     Info(info::Args),
-    /// Find damage on a disk, and repair it
+    /// Find damage on a disk and repair it, or check every disk in folders and archives
     Check(check::Args),
     /// Show a file or sectors in hex
     Dump(dump::Args),
@@ -58,7 +59,7 @@ pub(crate) enum HostCommand {
     New(new::Args),
     /// Copy a disk into another kind of image file
     Convert(convert::Args),
-    /// List, search and compare every disk in some folders
+    /// List, search and compare every disk in folders and archives
     Catalog(catalog::Args),
     /// Print a shell's completion script
     Completions(manual::CompletionsArgs),
@@ -66,7 +67,8 @@ pub(crate) enum HostCommand {
     Man,
 }
 
-pub(crate) fn run(command: &HostCommand) -> ExitCode {
+/// `command_line` describes the whole program, for its manual and its completions.
+pub(crate) fn run(command: &HostCommand, command_line: fn() -> clap::Command) -> ExitCode {
     let out = &mut BufWriter::new(UntilClosed(Some(io::stdout().lock())));
     let remarks = &mut Remarks::default();
     let outcome = match command {
@@ -79,13 +81,13 @@ pub(crate) fn run(command: &HostCommand) -> ExitCode {
         HostCommand::Attrib(args) => attrib::run(args, out),
         HostCommand::Undelete(args) => undelete::run(args, out),
         HostCommand::Info(args) => info::run(args, out, remarks),
-        HostCommand::Check(args) => check::run(args, out),
+        HostCommand::Check(args) => check::run(args, out, remarks),
         HostCommand::Dump(args) => dump::run(args, out, remarks),
         HostCommand::New(args) => new::run(args, out),
         HostCommand::Convert(args) => convert::run(args, out, remarks),
         HostCommand::Catalog(args) => catalog::run(args, out, remarks),
-        HostCommand::Completions(args) => manual::completions(args, out),
-        HostCommand::Man => manual::man(out),
+        HostCommand::Completions(args) => manual::completions(args, command_line(), out),
+        HostCommand::Man => manual::man(command_line(), out),
     };
     let flushed = out.flush().map_err(Failure::from);
     remarks.iter().for_each(|remark| tell(&remark.message));

@@ -4,7 +4,6 @@ use std::path::PathBuf;
 
 use clap::ValueHint;
 use clap::builder::{PossibleValue, PossibleValuesParser, TypedValueParser};
-use newdos_fs::Password;
 use newdos_fs::format::Label;
 use newdos_toolbox::host;
 use newdos_toolbox::make::{Blank, Preset};
@@ -18,7 +17,7 @@ pub(crate) struct Args {
     /// The image to make: .dmk, .jv1, .jv3 or .dsk, .hfe, .imd or .img
     #[arg(value_hint = ValueHint::FilePath)]
     image: PathBuf,
-    /// The model, sides, density and tracks [default: m3-ssdd40, or m1-sssd35 for JV1]
+    /// The model or system, sides, density and tracks [default: m3-ssdd40, or m1-sssd35 for JV1]
     #[arg(long, value_name = "NAME", ignore_case = true, value_parser = preset())]
     preset: Option<Preset>,
     /// Overrule the geometry, as in 'TC=40,GPL=2'
@@ -32,17 +31,17 @@ pub(crate) struct Args {
     date: Option<[u8; 8]>,
     /// The disk's password [default: PASSWORD]
     #[arg(long, value_parser = parse_password)]
-    password: Option<Password>,
+    password: Option<String>,
     #[command(flatten)]
     container: ContainerArg,
     /// Overwrite the image if it exists
-    #[arg(short, long)]
+    #[arg(short, long, visible_alias = "overwrite")]
     force: bool,
 }
 
 fn preset() -> impl TypedValueParser<Value = Preset> {
     let values =
-        Preset::ALL.iter().map(|preset| PossibleValue::new(preset.name).help(preset.fields));
+        Preset::ALL.iter().map(|preset| PossibleValue::new(preset.name).help(preset.description));
     PossibleValuesParser::new(values).try_map(|word| Preset::named(&word).ok_or("no such preset"))
 }
 
@@ -69,10 +68,11 @@ pub(super) fn run(args: &Args, out: Out) -> Outcome {
     let label = Label {
         name: args.name.unwrap_or(usual.name),
         date: args.date.unwrap_or_else(|| date_field(chrono::Local::now().date_naive())),
-        password: args.password.unwrap_or(usual.password),
+        ..usual
     };
     let mut blank = Blank::new(container, label);
     (blank.preset, blank.pdrive) = (args.preset, args.pdrive.clone());
+    blank.password.clone_from(&args.password);
     let disk = blank.format(&args.image.to_string_lossy())?;
     host::create_image(&args.image, disk.image, args.force)?;
     Ok(writeln!(out, "made {}: {container}, {}", shown(&args.image), disk.layout)?)

@@ -46,17 +46,8 @@ pub(super) fn json(out: Out, value: &impl serde::Serialize) -> io::Result<()> {
     writeln!(out)
 }
 
-/// Sixteen bytes a line, in hex and as characters.
 pub(super) fn hex(out: Out, bytes: &[u8]) -> io::Result<()> {
-    for (offset, row) in (0..).step_by(16).zip(bytes.chunks(16)) {
-        let digits: Vec<_> = row.iter().map(|byte| format!("{byte:02X}")).collect();
-        let text: String = row
-            .iter()
-            .map(|&byte| if matches!(byte, b' '..=b'~') { byte.into() } else { '.' })
-            .collect();
-        writeln!(out, "{offset:06X}  {:47}  {text}", digits.join(" "))?;
-    }
-    Ok(())
+    out.write_all(newdos_toolbox::read::hex(bytes).as_bytes())
 }
 
 /// One CSV record. A field that a spreadsheet could take for a formula gets an apostrophe in front.
@@ -89,12 +80,5 @@ mod tests {
             String::from_utf8(out).unwrap(),
             "'=1+1,' @A1,\"'-2,\"\"3\"\"\",\\x09=4,\"A;'=5\",PLAIN\r\n"
         );
-    }
-
-    #[test]
-    fn a_short_last_row_keeps_its_columns() {
-        let mut out = Vec::new();
-        hex(&mut out, b"A\x1B").unwrap();
-        assert_eq!(String::from_utf8(out).unwrap(), format!("000000  {:47}  A.\n", "41 1B"));
     }
 }

@@ -5,46 +5,48 @@
 use std::io::{self, IsTerminal, Write};
 use std::sync::Mutex;
 
+use newdos_toolbox::host::Collection;
+
 const WIDTH: usize = 30;
 
 /// The bar is wiped when this is dropped.
-pub(super) struct Progress {
+struct Progress {
+    total: usize,
     /// `None` where nothing is drawn.
-    bar: Option<Mutex<Bar>>,
-}
-
-#[derive(Default)]
-struct Bar {
-    done: usize,
-    /// The characters that are on the screen.
-    drawn: usize,
+    done: Option<Mutex<usize>>,
 }
 
 impl Progress {
-    pub(super) fn new() -> Self {
-        Self { bar: io::stderr().is_terminal().then(Mutex::default) }
+    fn new(total: usize) -> Self {
+        Self { total, done: (total > 0 && io::stderr().is_terminal()).then(Mutex::default) }
     }
 
-    /// Counts one more of `total` files, and redraws at each whole percent.
-    pub(super) fn advance(&self, total: usize) {
-        let Some(Ok(mut bar)) = self.bar.as_ref().map(Mutex::lock) else { return };
-        bar.done += 1;
-        let (done, total) = (bar.done, total.max(bar.done));
-        if done * 100 / total != (done - 1) * 100 / total {
-            let line =
-                format!("[{:WIDTH$}] {done}/{total} files", "#".repeat(done * WIDTH / total));
-            draw(&line);
-            bar.drawn = line.len();
+    /// Counts one more file, and redraws at each whole percent.
+    fn advance(&self) {
+        let Some(Ok(mut done)) = self.done.as_ref().map(Mutex::lock) else { return };
+        *done += 1;
+        if *done * 100 / self.total != (*done - 1) * 100 / self.total {
+            draw(&self.line(*done));
         }
+    }
+
+    fn line(&self, done: usize) -> String {
+        format!("[{:WIDTH$}] {done}/{} files", "#".repeat(done * WIDTH / self.total), self.total)
     }
 }
 
 impl Drop for Progress {
     fn drop(&mut self) {
-        if let Some(Ok(bar)) = self.bar.as_mut().map(Mutex::get_mut) {
-            draw(&" ".repeat(bar.drawn));
+        if self.done.is_some() {
+            draw(&" ".repeat(self.line(self.total).len()));
         }
     }
+}
+
+/// What a collection's work calls after each file. The bar goes with it.
+pub(super) fn bar(collection: &Collection) -> impl Fn() + Sync + use<> {
+    let progress = Progress::new(collection.file_count());
+    move || progress.advance()
 }
 
 fn draw(line: &str) {

@@ -18,7 +18,7 @@ fn shoebox() -> Folder {
 
 #[test]
 fn every_image_is_found_by_its_contents() {
-    let catalogue = shoebox().ok("catalog box --json").json();
+    let catalogue = shoebox().fails("catalog box --json", 0, &["passed over 1 file"]).json();
     let [first, second] = catalogue["disks"].as_array().unwrap().clone().try_into().unwrap();
     assert!(second["image"].as_str().unwrap().ends_with("misnamed.bin"));
     let facts = json!([
@@ -46,7 +46,7 @@ fn find_lists_only_the_matches() {
 
 #[test]
 fn duplicates_are_found_across_names_and_containers() {
-    let found = shoebox().ok("catalog . --duplicates --json").json();
+    let found = shoebox().fails("catalog . --duplicates --json", 0, &["passed over 1 file"]).json();
     let sizes = |key: &str| -> Vec<_> {
         found[key]
             .as_array()

@@ -64,7 +64,7 @@ fn what_the_trs80_lacks_is_reported_with_its_line() {
 }
 
 #[test]
-fn get_text_writes_what_cat_shows() {
+fn get_text_writes_what_cat_shows_but_keeps_programs() {
     let module = load_module::encode(0x5200, &[0; 300], 0x5203);
     let folder = Folder::with(&[
         ("GAME/CMD", &module),
@@ -72,11 +72,12 @@ fn get_text_writes_what_cat_shows() {
         ("RAW/DAT", &pattern(999)),
     ]);
     folder.ok("get d.jv3 --text");
-    for (name, bytes) in [
-        ("GAME.CMD", &b"load    5200H-532BH  300 bytes\nentry   5203H\n"[..]),
-        ("ESC.TXT", "␛[2JHI\n".as_bytes()),
-        ("RAW.DAT", &pattern(999)),
-    ] {
+    assert_eq!(folder.read("GAME.CMD"), module);
+    assert_eq!(
+        folder.ok("cat d.jv3 game.cmd").text(),
+        "load    5200H-532BH  300 bytes\nentry   5203H\n"
+    );
+    for (name, bytes) in [("ESC.TXT", "␛[2JHI\n".as_bytes()), ("RAW.DAT", &pattern(999))] {
         assert_eq!(
             (&folder.read(name)[..], &folder.ok(&format!("cat d.jv3 {name}")).out[..]),
             (bytes, bytes)

@@ -3,6 +3,7 @@
 use std::fs::File;
 use std::process::Stdio;
 
+use crate::collections::gzip;
 use crate::{Folder, pattern};
 
 /// Every way of giving a command the file `IN` to read.
@@ -103,4 +104,15 @@ fn a_full_output_file_is_a_failure() {
     let output = Folder::sample().command("ls d.jv3").stdout(full).output().unwrap();
     assert_eq!(output.status.code(), Some(1));
     assert!(String::from_utf8(output.stderr).unwrap().contains("standard output"));
+}
+
+#[test]
+fn archives_that_unpack_to_gigabytes_are_refused_within_the_cap() {
+    let (folder, megabyte) = (Folder::with(&[]), gzip(&vec![0; 1 << 20]));
+    folder.write("zeros.dsk.gz", megabyte.repeat(2048));
+    folder.write("zip.gz", [gzip(b"PK\x03\x04"), megabyte.repeat(2048)].concat());
+    for line in ["catalog zeros.dsk.gz", "ls zip.gz"] {
+        let (status, message) = capped(&folder, line);
+        assert!(status == Some(1) && message.contains("more than the limit"), "{line}: {message}");
+    }
 }

@@ -2,11 +2,14 @@
 #![allow(clippy::unwrap_used)]
 
 mod catalog;
+mod collections;
 mod contents;
 mod damage;
 mod images;
 mod limits;
+mod programs;
 mod reading;
+mod silence;
 mod writing;
 
 use std::fs;

@@ -39,7 +39,7 @@ fn the_json_of_a_file_has_every_promised_field() {
 fn get_takes_what_ls_lists_and_changes_no_byte() {
     let folder = Folder::sample();
     let before = folder.read(DISK);
-    folder.ok("get d.jv3 -o new/out");
+    folder.fails("get d.jv3 -o new/out", 0, &["--all"]);
     assert_eq!(folder.list("new/out"), ["BIG.DAT", "NOTES.TXT"]);
     assert_eq!(
         (folder.read("new/out/BIG.DAT"), folder.read("new/out/NOTES.TXT")),
@@ -54,7 +54,7 @@ fn get_overwrites_only_by_force() {
     folder.write("NOTES.TXT", "mine");
     folder.fails("get d.jv3", 1, &["NOTES.TXT", "--force"]);
     assert_eq!((folder.read("NOTES.TXT"), folder.read("BIG.DAT").len()), (b"mine".to_vec(), 5000));
-    folder.ok("get d.jv3 --force");
+    folder.fails("get d.jv3 --force", 0, &["--all"]);
     assert_eq!(folder.read("NOTES.TXT"), b"ONE\rTWO\r");
     assert_eq!(folder.list("."), ["BIG.DAT", "NOTES.TXT", DISK]);
 }
@@ -76,7 +76,7 @@ fn get_follows_no_link_out_of_its_folder() {
     std::os::unix::fs::symlink("../precious", folder.path("out/NOTES.TXT")).unwrap();
     std::os::unix::fs::symlink("../absent", folder.path("out/BIG.DAT")).unwrap();
     folder.fails("get d.jv3 -o out", 1, &["already exists"]);
-    folder.ok("get d.jv3 -o out --force");
+    folder.fails("get d.jv3 -o out --force", 0, &["--all"]);
     assert_eq!(
         (folder.read("precious"), folder.list(".")),
         (b"mine".to_vec(), [DISK, "out", "precious"].map(String::from).to_vec())

@@ -3,12 +3,11 @@
 use std::fmt::Display;
 
 use newdos_fs::{FileName, Volume, audit};
-use newdos_image::Container;
 use serde::{Serialize, Serializer};
 
 use super::hash::Hash;
-use crate::inspect::{Shape, system_name};
-use crate::medium::{Label, Medium, is_structure};
+use crate::inspect::Shape;
+use crate::medium::{Label, Medium, Tape, is_structure};
 use crate::report::Result;
 use crate::select::Pattern;
 
@@ -41,15 +40,14 @@ pub struct Record {
 #[non_exhaustive]
 pub struct Summary {
     /// The kind of image file.
-    #[serde(serialize_with = "as_text")]
-    pub container: Container,
+    pub container: String,
     /// The DOS whose disk it is.
-    pub system: &'static str,
+    pub system: String,
     /// Its name, date and free space.
     #[serde(flatten)]
     pub label: Label,
-    /// Its layout.
-    pub geometry: Shape,
+    /// Its layout. `None` for a tape.
+    pub geometry: Option<Shape>,
     /// The number of things that a check finds.
     pub problems: usize,
     /// The same for disks with the same files, in whatever container and order. `None` for an empty disk.
@@ -73,12 +71,30 @@ pub struct File {
 }
 
 impl Record {
-    /// Checks a disk, and hashes its files.
-    pub fn of(medium: &Medium) -> Self {
-        match medium.disk().and_then(|disk| disk.with_directory()) {
-            Ok(volume) => Self::of_volume(medium.name(), volume),
-            Err(error) => Self::unreadable(medium.name(), error.cause()),
-        }
+    /// Checks a disk or a tape, and hashes its files.
+    ///
+    /// # Errors
+    /// If there is no directory.
+    pub fn of(medium: &Medium) -> Result<Self> {
+        let (system, label, _) = medium.overview()?;
+        let (container, geometry, (mut files, problems)) = match medium {
+            Medium::Disk(disk) => {
+                let volume = disk.volume();
+                let container = volume.image().container().to_string();
+                (container, Some(Shape::of(volume.geometry())), disk_files(volume))
+            }
+            Medium::Tape(tape) => ("CAS".into(), None, tape_files(tape)),
+        };
+        files.sort_by_key(|file| (file.name, file.sha1));
+        files.shrink_to_fit();
+        let fingerprint = fingerprint(&files);
+        Ok(Self {
+            image: medium.name().to_owned(),
+            health: if problems == 0 { "ok" } else { "damaged" },
+            error: None,
+            disk: Some(Summary { container, system, label, geometry, problems, fingerprint }),
+            files,
+        })
     }
 
     /// The record of something that looks like a disk, and does not open.
@@ -91,36 +107,31 @@ impl Record {
             files: Vec::new(),
         }
     }
+}
 
-    fn of_volume(name: &str, volume: &Volume) -> Self {
-        let mut files = Vec::new();
-        let findings = audit::check_and_read(volume, |dec, entry, contents| {
-            files.push(File {
-                name: entry.name(),
-                size: entry.size(),
-                sha1: contents.damage.is_empty().then(|| Hash::of(&contents.bytes)),
-                structure: is_structure(volume, dec),
-            });
+/// The files, and the number of problems.
+fn disk_files(volume: &Volume) -> (Vec<File>, usize) {
+    let mut files = Vec::new();
+    let findings = audit::check_and_read(volume, |dec, entry, contents| {
+        files.push(File {
+            name: entry.name(),
+            size: entry.size(),
+            sha1: contents.damage.is_empty().then(|| Hash::of(&contents.bytes)),
+            structure: is_structure(volume, dec),
         });
-        files.sort_by_key(|file| (file.name, file.sha1));
-        files.shrink_to_fit();
-        let problems = findings.len();
-        let disk = Summary {
-            container: volume.image().container(),
-            system: system_name(volume.geometry().system),
-            label: Label::of(volume),
-            geometry: Shape::of(volume.geometry()),
-            problems,
-            fingerprint: fingerprint(&files),
-        };
-        Self {
-            image: name.to_owned(),
-            health: if problems == 0 { "ok" } else { "damaged" },
-            error: None,
-            disk: Some(disk),
-            files,
-        }
-    }
+    });
+    (files, findings.len())
+}
+
+fn tape_files(tape: &Tape) -> (Vec<File>, usize) {
+    let files = tape.recordings().iter().map(|recording| File {
+        name: recording.name,
+        size: u32::try_from(recording.bytes.len()).unwrap_or(u32::MAX),
+        sha1: recording.flaw.is_none().then(|| Hash::of(&recording.bytes)),
+        structure: false,
+    });
+    let flaws = tape.recordings().iter().filter(|recording| recording.flaw.is_some());
+    (files.collect(), flaws.count())
 }
 
 fn fingerprint(files: &[File]) -> Option<Hash> {

@@ -1,13 +1,13 @@
 //! A file's attributes and passwords.
 
-use newdos_fs::{Attribute, Entry, FileName, Password, Protection};
+use newdos_fs::{Attribute, Entry, FileName, Protection, Volume};
 
 use super::draft::Draft;
 use crate::report::Result;
-use crate::select::{Selection, Slot};
+use crate::select::{Selection, Slot, parse_password};
 
 /// What the DOS's ATTRIB sets. `None` leaves a file as it is.
-#[derive(Clone, Copy, Debug, Default)]
+#[derive(Clone, Debug, Default)]
 #[non_exhaustive]
 pub struct Attributes {
     /// Whether DIR leaves the file out.
@@ -15,9 +15,9 @@ pub struct Attributes {
     /// What the access password permits.
     pub protection: Option<Protection>,
     /// The password that grants that level.
-    pub access_password: Option<Password>,
+    pub access_password: Option<String>,
     /// The password that grants everything.
-    pub update_password: Option<Password>,
+    pub update_password: Option<String>,
     /// From 1 to 256.
     pub record_length: Option<u16>,
     /// Whether the file may grow.
@@ -29,20 +29,35 @@ pub struct Attributes {
 }
 
 impl Attributes {
-    fn apply(&self, entry: &mut Entry) {
+    fn apply(&self, volume: &Volume, entry: &mut Entry) -> Result<(), String> {
+        let system = volume.geometry().system;
         let flags = [
-            (Attribute::Invisible, self.invisible),
-            (Attribute::FixedSize, self.extendable.map(|yes| !yes)),
-            (Attribute::KeepsSpace, self.shrinkable.map(|yes| !yes)),
-            (Attribute::Updated, self.updated),
+            ("--invisible", Attribute::Invisible, self.invisible),
+            ("--extendable no", Attribute::FixedSize, self.extendable.map(|yes| !yes)),
+            ("--shrinkable no", Attribute::KeepsSpace, self.shrinkable.map(|yes| !yes)),
+            ("--updated yes", Attribute::Updated, self.updated),
         ];
-        for (attribute, on) in flags {
-            entry.set(attribute, on.unwrap_or(entry.has(attribute)));
+        for (option, attribute, on) in flags {
+            match on {
+                Some(on) if volume.keeps(attribute) => entry.set(attribute, on),
+                Some(true) => return Err(format!("a {system} disk cannot record {option}")),
+                _ => {}
+            }
+        }
+        if let Some(text) = &self.access_password {
+            if !volume.has_access_passwords() {
+                return Err(format!(
+                    "this {system} disk has no access passwords; use --update-password"
+                ));
+            }
+            entry.set_access_password(parse_password(text, system)?);
+        }
+        if let Some(text) = &self.update_password {
+            entry.set_update_password(parse_password(text, system)?);
         }
         entry.set_protection(self.protection.unwrap_or(entry.protection()));
-        entry.set_access_password(self.access_password.unwrap_or(entry.access_password()));
-        entry.set_update_password(self.update_password.unwrap_or(entry.update_password()));
         entry.set_record_length(self.record_length.unwrap_or(entry.record_length()) as u8);
+        Ok(())
     }
 }
 
@@ -50,7 +65,7 @@ impl Draft {
     /// Gives the selected files these attributes, and returns their names.
     ///
     /// # Errors
-    /// If a pattern matches nothing, or the directory cannot be written.
+    /// If a pattern matches nothing, the disk has no room for an attribute, or the directory cannot be written.
     pub fn set_attributes(
         &mut self,
         selection: &Selection,
@@ -58,7 +73,8 @@ impl Draft {
     ) -> Result<Vec<FileName>> {
         let mut changed = Vec::new();
         for Slot { dec, mut entry, .. } in selection.to_change(&self.disk)? {
-            attributes.apply(&mut entry);
+            let applied = attributes.apply(self.disk.volume(), &mut entry);
+            applied.map_err(|cause| self.disk.file_error(entry.name(), cause))?;
             let written = self.disk.volume_mut().write_entry(dec, &entry);
             written.map_err(|error| self.refusal(entry.name(), error))?;
             changed.push(entry.name());

@@ -1,5 +1,6 @@
 //! A copy of a disk that takes its place only if every change succeeds.
 
+use newdos_fs::detect::FileDate;
 use newdos_fs::{DosError, FileName};
 
 use crate::medium::Disk;
@@ -30,6 +31,11 @@ pub fn apply<T>(disk: &mut Disk, change: impl FnOnce(&mut Draft) -> Result<T>) -
 }
 
 impl Draft {
+    /// As [`Disk::set_today`].
+    pub fn set_today(&mut self, today: Option<FileDate>) {
+        self.disk.set_today(today);
+    }
+
     /// The DOS's refusal to change a file, in a modern tool's words.
     pub(super) fn refusal(&mut self, name: FileName, error: DosError) -> Error {
         let cause = self.disk.volume_mut().take_explanation().unwrap_or_else(|| match error {

@@ -1,69 +1,87 @@
 //! Writing extracted files in a host folder.
 
-use std::fs::{self, File};
-use std::io::{self, ErrorKind, Write};
+use std::fs;
+use std::io::{self, ErrorKind};
 use std::path::{Path, PathBuf};
 
-use super::image_file::is_same_file;
-use crate::read::Extracted;
-use crate::report::{Error, Result};
+use newdos_image::{StoreError, write_whole};
 
-/// A folder that takes the files of one disk.
-#[derive(Debug)]
+use super::writing::is_same_file;
+use crate::read::Extracted;
+use crate::report::{Error, Remarks, Result};
+
+/// Where extracted files go. No link in it is ever followed.
+#[derive(Clone, Debug)]
 pub struct Folder {
-    path: PathBuf,
-    /// The host file that they come from, which none may replace.
-    source: PathBuf,
+    /// The folder that the user named.
+    top: PathBuf,
+    /// The way from there.
+    below: PathBuf,
     overwrite: bool,
 }
 
 impl Folder {
-    /// The folder at `path`, made if absent, for the files of the image at `source`.
+    /// The folder at `path`, in which files that exist may or may not be overwritten.
+    pub fn new(path: &Path, overwrite: bool) -> Self {
+        Self { top: path.to_owned(), below: PathBuf::new(), overwrite }
+    }
+
+    pub(super) fn below(&self, way: &Path) -> Self {
+        Self { below: way.to_owned(), ..self.clone() }
+    }
+
+    pub(super) fn path(&self) -> PathBuf {
+        self.top.iter().chain(&self.below).collect()
+    }
+
+    /// Writes the `files` of the image at `source`, each whole or not at all, and returns those that it could.
     ///
     /// # Errors
-    /// If it cannot be made.
-    pub fn make(path: &Path, source: &Path, overwrite: bool) -> Result<Self> {
-        fs::create_dir_all(path).map_err(|error| {
-            Error::at(path.display(), format_args!("cannot be made a folder: {error}"))
+    /// If the folder is absent and cannot be made.
+    pub fn write_all<'a>(
+        &self,
+        files: &'a [Extracted],
+        source: &Path,
+        remarks: &mut Remarks,
+    ) -> Result<Vec<&'a Extracted>> {
+        let folder = self.path();
+        self.make().map_err(|error| {
+            Error::at(folder.display(), format_args!("cannot be made a folder: {error}"))
         })?;
-        Ok(Self { path: path.to_owned(), source: source.to_owned(), overwrite })
-    }
-
-    /// Writes a file. A link that has its name is never followed.
-    ///
-    /// # Errors
-    /// If the name is taken and may not be overwritten, or writing fails.
-    pub fn write(&self, file: &Extracted) -> Result {
-        let path = self.path.join(&file.host_name);
-        let cause = match create(&path, &file.bytes) {
-            Ok(()) => return Ok(()),
-            Err(error) if error.kind() != ErrorKind::AlreadyExists => {
-                format!("cannot be written: {error}")
-            }
-            Err(_) if is_same_file(&path, &self.source) => {
-                "is the image itself; choose a folder with -o".into()
-            }
-            Err(_) if !self.overwrite => "already exists; --force overwrites it".into(),
-            Err(_) => match replace(&path, &file.bytes) {
-                Ok(()) => return Ok(()),
-                Err(error) => format!("cannot be replaced: {error}"),
-            },
+        let is_written = |file: &&Extracted| {
+            let written = self.write(&folder.join(&file.host_name), &file.bytes, source);
+            written.map_err(|error| remarks.fault(error)).is_ok()
         };
-        Err(Error::at(path.display(), cause))
+        Ok(files.iter().filter(is_written).collect())
     }
-}
 
-/// Makes a new file. It follows no symbolic link, and leaves no part of a file behind.
-fn create(path: &Path, bytes: &[u8]) -> io::Result<()> {
-    let written = File::create_new(path)?.write_all(bytes);
-    written.inspect_err(|_| drop(fs::remove_file(path)))
-}
+    fn make(&self) -> io::Result<()> {
+        fs::create_dir_all(&self.top)?;
+        let mut path = self.top.clone();
+        for name in &self.below {
+            path.push(name);
+            match fs::create_dir(&path) {
+                Err(error)
+                    if error.kind() == ErrorKind::AlreadyExists
+                        && fs::symlink_metadata(&path)?.is_dir() => {}
+                made => made?,
+            }
+        }
+        Ok(())
+    }
 
-/// Puts a new file in the place of an old one. A link is replaced, not followed out of the folder.
-fn replace(path: &Path, bytes: &[u8]) -> io::Result<()> {
-    let folder = path.parent().unwrap_or(Path::new("."));
-    let staged = tempfile::Builder::new()
-        .prefix(".newdos-")
-        .make_in(folder, |temporary| create(temporary, bytes))?;
-    Ok(staged.into_temp_path().persist(path)?)
+    fn write(&self, path: &Path, bytes: &[u8], source: &Path) -> Result {
+        let refusal = |cause| Err(Error::at(path.display(), cause));
+        let written = match write_whole(path, bytes, false) {
+            Err(StoreError::Exists) if is_same_file(path, source) => {
+                return refusal("is the image itself; choose a folder with -o");
+            }
+            Err(StoreError::Exists) if !self.overwrite => {
+                return refusal("already exists; --force overwrites it");
+            }
+            Err(StoreError::Exists) => write_whole(path, bytes, true),
+            other => other,
+        };
+        written.map_err(|error| Error::at(path.display(), error))
+    }
 }

@@ -2,10 +2,12 @@
 
 mod collection;
 mod folder;
-mod image_file;
+mod reading;
 mod sources;
+mod writing;
 
-pub use collection::catalog;
+pub use collection::{Collection, Survey, Visited, Written, names_a_source};
 pub use folder::Folder;
-pub use image_file::{check_distinct, create_image, edit, open, repair};
+pub use reading::{contents, open, open_if_single, unpack};
 pub use sources::{expand_wildcards, read_source};
+pub use writing::{check_distinct, create_image, edit, repair};

@@ -3,8 +3,8 @@
 use newdos_fs::audit::{self, BadSectors};
 use serde::Serialize;
 
-use crate::medium::Disk;
-use crate::report::Result;
+use crate::medium::{Disk, Medium};
+use crate::report::{Error, Result};
 use crate::words::counted;
 
 /// Something that is, or was, wrong with a disk.
@@ -42,6 +42,20 @@ pub fn check(disk: &Disk) -> Result<Vec<Finding>> {
     Ok(findings.iter().map(|finding| Finding::new(finding, None)).collect())
 }
 
+/// What is wrong with a disk, or with the recordings on a tape.
+///
+/// # Errors
+/// As [`check`].
+pub fn check_medium(medium: &Medium) -> Result<Vec<Finding>> {
+    let Medium::Tape(tape) = medium else { return check(medium.disk()?) };
+    let findings = tape.recordings().iter().filter_map(|recording| {
+        let message = format!("{}: {}", recording.name, recording.flaw.as_ref()?);
+        let file = Some(recording.name.to_string());
+        Some(Finding { code: "bad-recording", file, message, action: None })
+    });
+    Ok(findings.collect())
+}
+
 /// Mends what can be mended, in memory, and returns what that was.
 ///
 /// # Errors
@@ -57,15 +71,16 @@ pub fn repair(disk: &mut Disk, bad_sectors: BadSectors) -> Result<Vec<Finding>> 
     Ok(changes.into_iter().map(|done| Finding::new(&done.finding, Some(done.action))).collect())
 }
 
-/// Whether the disk is sound, given its `findings` and the repair that was `tried`, if any.
+/// Whether a medium is sound, given its `findings` and the repair that was `tried`, if any.
 ///
 /// # Errors
 /// If there are findings. The error counts them, and says what is left to do.
-pub fn verdict(disk: &Disk, findings: &[Finding], tried: Option<BadSectors>) -> Result {
+pub fn verdict(medium: &Medium, findings: &[Finding], tried: Option<BadSectors>) -> Result {
     let only_bad_sectors = findings.iter().all(|finding| finding.code == "bad-sector");
+    let is_writable = medium.disk().is_ok_and(|disk| !disk.volume().is_read_only());
     let way_out = match tried {
         _ if findings.is_empty() => return Ok(()),
-        _ if disk.volume().is_read_only() || tried == Some(BadSectors::Move) => {
+        _ if !is_writable || tried == Some(BadSectors::Move) => {
             "`newdos get --salvage` copies what can be read"
         }
         _ if only_bad_sectors => {
@@ -76,5 +91,5 @@ pub fn verdict(disk: &Disk, findings: &[Finding], tried: Option<BadSectors>) -> 
         }
         None => "--repair mends what it can, and keeps a backup",
     };
-    Err(disk.error(format_args!("{}; {way_out}", counted(findings.len(), "problem"))))
+    Err(Error::at(medium.name(), format_args!("{}; {way_out}", counted(findings.len(), "problem"))))
 }

@@ -3,11 +3,11 @@
 use std::collections::BTreeSet;
 
 use newdos_fs::pdrive::Pdrive;
-use newdos_fs::{Model, System, Volume, printable};
+use newdos_fs::{Model, Volume, printable};
 use serde::Serialize;
 
 use super::bad_sectors::{self, BadSector};
-use super::shape::{Shape, system_name};
+use super::shape::Shape;
 use crate::medium::{Disk, Label};
 use crate::report::{Remarks, Result};
 
@@ -17,7 +17,7 @@ use crate::report::{Remarks, Result};
 pub struct Info {
     /// The kind of image file.
     pub container: String,
-    /// Whether the container forbids writing.
+    /// Whether the container, or the archive around it, forbids writing.
     pub write_protected: bool,
     /// The cylinders that have a sector.
     pub cylinders: usize,
@@ -37,7 +37,7 @@ pub struct Info {
 #[non_exhaustive]
 pub struct FileSystem {
     /// The DOS whose disk it is.
-    pub system: &'static str,
+    pub system: String,
     /// Its name, date and free space.
     #[serde(flatten)]
     pub label: Label,
@@ -71,11 +71,11 @@ impl FileSystem {
         };
         let auto = volume.gat().ok().map(|gat| printable(gat.auto_command()));
         Self {
-            system: system_name(geometry.system),
+            system: geometry.system.to_string(),
             label: Label::of(volume),
             auto: auto.filter(|command| !command.is_empty()),
             files: volume.files().count(),
-            free_entries: volume.free_slots().ok().filter(|_| geometry.system != System::Trsdos13),
+            free_entries: volume.free_slots().ok(),
             geometry: Shape::of(geometry),
             pdrive: PdriveLines { model1: line(Model::One), model3: line(Model::Three) },
         }
@@ -95,7 +95,7 @@ pub fn describe(disk: &Disk, remarks: &mut Remarks) -> Result<Info> {
     let (cylinders, sides): (BTreeSet<_>, BTreeSet<_>) = image.tracks().unzip();
     Ok(Info {
         container: image.container().to_string(),
-        write_protected: image.is_write_protected(),
+        write_protected: image.is_write_protected() || disk.is_protected(),
         cylinders: cylinders.len(),
         sides: sides.len(),
         sectors: image.tracks().flat_map(|(cylinder, side)| image.ids(cylinder, side)).count(),

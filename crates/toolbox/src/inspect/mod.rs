@@ -7,8 +7,7 @@ mod map;
 mod shape;
 
 pub use bad_sectors::BadSector;
-pub use check::{Finding, check, repair, verdict};
+pub use check::{Finding, check, check_medium, repair, verdict};
 pub use describe::{FileSystem, Info, PdriveLines, describe};
 pub use map::{Owner, granule_map};
 pub use shape::Shape;
-pub(crate) use shape::system_name;

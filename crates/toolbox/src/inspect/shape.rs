@@ -1,6 +1,6 @@
 //! A geometry as it is reported.
 
-use newdos_fs::{Geometry, System};
+use newdos_fs::Geometry;
 use newdos_image::Density;
 use serde::Serialize;
 
@@ -77,13 +77,5 @@ impl Shape {
             (self.double_step, "double-stepped"),
         ];
         oddities.into_iter().filter_map(|(applies, text)| applies.then_some(text))
-    }
-}
-
-pub(crate) fn system_name(system: System) -> &'static str {
-    match system {
-        System::Ldos => "LDOS",
-        System::Trsdos13 => "TRSDOS 1.3",
-        _ => "NEWDOS/80",
     }
 }

@@ -1,13 +1,15 @@
 //! A formatted, empty disk.
 
-use newdos_fs::format::Label;
+use newdos_fs::format::{Foreign, Label};
 use newdos_fs::pdrive::Pdrive;
 use newdos_fs::{Geometry, Model, Volume};
 use newdos_image::{Container, Density, Image};
 
-use super::preset::Preset;
+use super::preset::{Plan, Preset};
+use crate::inspect::Shape;
 use crate::medium::overrule;
 use crate::report::{Error, Result};
+use crate::select::parse_password;
 
 /// The plan of an empty disk.
 #[derive(Clone)]
@@ -17,6 +19,8 @@ pub struct Blank {
     pub container: Container,
     /// The disk's name, date and password.
     pub label: Label,
+    /// A password to take the place of the label's, hashed as the disk's own system does it.
+    pub password: Option<String>,
     /// The kind of disk, if not the usual one for the container.
     pub preset: Option<Preset>,
     /// PDRIVE fields that adjust the preset.
@@ -36,7 +40,7 @@ pub struct Formatted {
 impl Blank {
     /// The usual disk for `container`.
     pub fn new(container: Container, label: Label) -> Self {
-        Self { container, label, preset: None, pdrive: None }
+        Self { container, label, password: None, preset: None, pdrive: None }
     }
 
     /// Makes the disk, which messages call `name`.
@@ -44,15 +48,39 @@ impl Blank {
     /// # Errors
     /// If the fields make no disk, or one that the container cannot hold.
     pub fn format(&self, name: &str) -> Result<Formatted> {
-        let preset = self.preset.unwrap_or(Preset::usual_in(self.container));
-        let base = overrule(Geometry::standard(Density::Single, 35), Some(preset.fields))?;
+        match self.preset.unwrap_or(Preset::usual_in(self.container)).plan {
+            Plan::Newdos(model, fields) => self.newdos(name, model, fields),
+            Plan::Other(system, density, sides, tracks) => {
+                self.other(name, system, system.geometry(density, sides, tracks))
+            }
+        }
+    }
+
+    fn newdos(&self, name: &str, model: Model, fields: &str) -> Result<Formatted> {
+        let base = overrule(Geometry::standard(Density::Single, 35), Some(fields))?;
         let geometry = overrule(base, self.pdrive.as_deref())?;
         // With no preset to say, a disk that boots in single density is a Model I's.
         let boots_single = (geometry.density == Density::Single) != geometry.boot_track;
-        let model = if self.preset.is_none() && boots_single { Model::One } else { preset.model };
-        let volume = Volume::format(Image::blank(self.container), geometry, model, &self.label)
+        let model = if self.preset.is_none() && boots_single { Model::One } else { model };
+        let (image, label) = (Image::blank(self.container), self.label_for(&geometry)?);
+        let volume = Volume::format(image, geometry, model, &label)
             .map_err(|error| Error::at(name, error))?;
         let entry = Pdrive::describing(&geometry, model).map_err(|error| Error::at(name, error))?;
         Ok(Formatted { image: volume.into_image(), layout: entry.to_string() })
+    }
+
+    fn other(&self, name: &str, system: Foreign, base: Geometry) -> Result<Formatted> {
+        let geometry = overrule(base, self.pdrive.as_deref())?;
+        let (image, label) = (Image::blank(self.container), self.label_for(&geometry)?);
+        let volume = Volume::format_foreign(image, system, geometry, &label)
+            .map_err(|error| Error::at(name, error))?;
+        let layout = format!("{}, {}", geometry.system, Shape::of(&geometry).summary());
+        Ok(Formatted { image: volume.into_image(), layout })
+    }
+
+    fn label_for(&self, geometry: &Geometry) -> Result<Label> {
+        let password = self.password.as_deref().map(|text| parse_password(text, geometry.system));
+        let password = password.transpose().map_err(Error::usage)?;
+        Ok(Label { password: password.unwrap_or(self.label.password), ..self.label })
     }
 }

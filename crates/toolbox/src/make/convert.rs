@@ -8,7 +8,8 @@ use crate::report::{Error, Remarks, Result};
 /// Any system's disk in `container`, as the image that messages call `name`. Each loss is a note.
 ///
 /// # Errors
-/// If the file may be no disk, the container can hold nothing of it, or something is lost and it may not be `lossy`.
+/// If the file may be no disk, the container can hold nothing of it, or more than the interleave is lost and it may
+/// not be `lossy`.
 pub fn convert(
     disk: &Disk,
     name: &str,
@@ -30,8 +31,9 @@ pub fn convert(
     for loss in &conversion.losses {
         remarks.note(disk.error(format_args!("as {container}, {loss}")));
     }
-    if !conversion.losses.is_empty() && !lossy {
-        let cause = "not written; choose another container, or --force to accept the loss";
+    if !lossy && conversion.losses.iter().any(|loss| !loss.kind.is_harmless()) {
+        let cause =
+            "not written; choose another container, or accept the loss with --lossy or --force";
         return Err(Error::at(name, cause));
     }
     Ok(conversion.image)

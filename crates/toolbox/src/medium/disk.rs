@@ -2,10 +2,10 @@
 
 use std::fmt::Display;
 
-use newdos_fs::detect::DetectError;
+use newdos_fs::detect::{DetectError, FileDate};
 use newdos_fs::pdrive::{self, PdriveError};
 use newdos_fs::{Dec, Geometry, Standing, System, Volume, audit};
-use newdos_image::Image;
+use newdos_image::{Density, Image};
 
 use crate::report::{Error, Remarks, Result};
 use crate::words::counted;
@@ -25,12 +25,6 @@ impl NoDirectory {
     /// Whether nothing but its length suggests that the file is an image at all.
     pub(crate) fn is_no_disk(self) -> bool {
         self == Self::Detected(DetectError::NotADisk)
-    }
-
-    /// Whether the disk may hold TRS-80 files all the same.
-    pub(crate) fn is_worth_searching(self) -> bool {
-        use DetectError::{DirectoryDestroyed, Unknown};
-        matches!(self, Self::Detected(DirectoryDestroyed | Unknown) | Self::Overruled)
     }
 }
 
@@ -59,13 +53,29 @@ impl Disk {
     /// Mounts `image`, with the PDRIVE `fields` laid over what is detected.
     pub(crate) fn mount(name: &str, image: Image, fields: Option<&str>) -> Result<Self> {
         let (volume, standing) = Volume::mount_overruled(image, fields).map_err(misuse)?;
+        Ok(Self::new(name, volume, standing, fields.is_some()))
+    }
+
+    /// A disk that is kept in memory alone, with the geometry that is detected. Messages call it `name`.
+    pub fn of_image(name: &str, image: Image) -> Self {
+        let (volume, standing) = match Volume::mount_overruled(image.clone(), None) {
+            Ok(mounted) => mounted,
+            // Only fields can be refused, and there are none.
+            Err(_) => {
+                let guess = Geometry::standard(Density::Double, 40);
+                (Volume::new(image, guess), Standing::Guessed(DetectError::Unknown))
+            }
+        };
+        Self::new(name, volume, standing, false)
+    }
+
+    fn new(name: &str, volume: Volume, standing: Standing, is_overruled: bool) -> Self {
         let missing = match standing {
             Standing::Proven | Standing::Plausible => None,
             Standing::Misplaced => Some(NoDirectory::Overruled),
             Standing::Guessed(error) => Some(NoDirectory::Detected(error)),
         };
-        let is_overruled = fields.is_some();
-        Ok(Self { name: name.to_owned(), volume, missing, is_overruled, protection: None })
+        Self { name: name.to_owned(), volume, missing, is_overruled, protection: None }
     }
 
     /// What messages call it.
@@ -97,9 +107,7 @@ impl Disk {
     /// If it has no directory that is proven, or is write-protected in any way.
     pub fn check_writable(&self) -> Result {
         let volume = self.with_directory()?;
-        Err(self.error(if volume.geometry().system != System::Newdos {
-            "LDOS and TRSDOS disks are only read; `get` their files and `put` them on a NEWDOS disk"
-        } else if volume.image().is_write_protected() {
+        Err(self.error(if volume.image().is_write_protected() {
             "the image is write-protected; `newdos convert --writable` makes a copy that is not"
         } else if let Some(reason) = self.protection {
             reason
@@ -110,6 +118,11 @@ impl Disk {
         }))
     }
 
+    /// Sets the date that written files get, on systems that keep one. Until then they get none.
+    pub fn set_today(&mut self, today: Option<FileDate>) {
+        self.volume.set_today(today);
+    }
+
     pub(crate) fn volume_mut(&mut self) -> &mut Volume {
         &mut self.volume
     }
@@ -118,12 +131,24 @@ impl Disk {
         self.missing
     }
 
+    /// Whether the disk has no directory, but may hold TRS-80 files all the same.
+    pub(crate) fn is_worth_searching(&self) -> bool {
+        use DetectError::{DirectoryDestroyed, Unknown};
+        use NoDirectory::{Detected, Overruled};
+        matches!(self.missing, Some(Detected(DirectoryDestroyed | Unknown) | Overruled))
+    }
+
     pub(crate) fn is_overruled(&self) -> bool {
         self.is_overruled
     }
 
+    pub(crate) fn is_protected(&self) -> bool {
+        self.protection.is_some()
+    }
+
     pub(crate) fn protect(&mut self, reason: &'static str) {
         self.protection = Some(reason);
+        self.volume.set_read_only(true);
     }
 
     pub(crate) fn error(&self, cause: impl Display) -> Error {

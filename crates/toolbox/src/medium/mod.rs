@@ -2,19 +2,26 @@
 
 mod disk;
 mod label;
+mod tape;
+
+use std::fmt::Display;
 
 pub use disk::Disk;
 pub(crate) use disk::{is_structure, overrule};
 pub use label::Label;
+pub(crate) use tape::Recording;
+pub use tape::Tape;
 
-use crate::report::Result;
+use crate::report::{Error, Result};
 
 /// Something that holds files.
 #[derive(Clone)]
 #[non_exhaustive]
 pub enum Medium {
-    /// A floppy disk.
+    /// A floppy disk, or a volume of a hard disk.
     Disk(Disk),
+    /// A cassette tape.
+    Tape(Tape),
 }
 
 impl Medium {
@@ -22,6 +29,7 @@ impl Medium {
     pub fn name(&self) -> &str {
         match self {
             Self::Disk(disk) => disk.name(),
+            Self::Tape(tape) => tape.name(),
         }
     }
 
@@ -32,6 +40,7 @@ impl Medium {
     pub fn disk(&self) -> Result<&Disk> {
         match self {
             Self::Disk(disk) => Ok(disk),
+            Self::Tape(tape) => Err(tape.is_no_disk()),
         }
     }
 
@@ -42,6 +51,34 @@ impl Medium {
     pub fn disk_mut(&mut self) -> Result<&mut Disk> {
         match self {
             Self::Disk(disk) => Ok(disk),
+            Self::Tape(tape) => Err(tape.is_no_disk()),
         }
+    }
+
+    /// The disk, to keep it.
+    ///
+    /// # Errors
+    /// If it is no disk.
+    pub fn into_disk(self) -> Result<Disk> {
+        match self {
+            Self::Disk(disk) => Ok(disk),
+            Self::Tape(tape) => Err(tape.is_no_disk()),
+        }
+    }
+
+    /// Its system, its label, and the number of its files.
+    pub(crate) fn overview(&self) -> Result<(String, Label, usize)> {
+        Ok(match self {
+            Self::Disk(disk) => {
+                let volume = disk.with_directory()?;
+                (volume.geometry().system.to_string(), Label::of(volume), volume.files().count())
+            }
+            Self::Tape(tape) => ("tape".into(), Label::default(), tape.recordings().len()),
+        })
+    }
+
+    /// A failure that concerns one of its files.
+    pub(crate) fn file_error(&self, name: impl Display, cause: impl Display) -> Error {
+        Error::at(self.name(), format_args!("{name}: {cause}"))
     }
 }

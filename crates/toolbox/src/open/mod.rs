@@ -1,48 +1,72 @@
 //! From a file's bytes to what it holds.
+//!
+//! The contents decide what a file is. It may be a ZIP or a gzip of any other kind of file, within the [limits].
 
-use std::path::Path;
+mod choose;
+mod gzip;
+mod kind;
+pub mod limits;
+mod options;
+mod passed_over;
+mod place;
+mod walk;
+mod zip;
 
-use newdos_fs::Geometry;
-use newdos_fs::pdrive::{self, PdriveError};
-use newdos_image::{Container, Density, Image};
+use std::ops::ControlFlow;
 
-use crate::medium::{Disk, Medium, overrule};
-use crate::report::{Error, Result};
+pub(crate) use choose::Chooser;
+pub use choose::{Contents, Part};
+pub use options::Options;
+pub use passed_over::PassedOver;
+pub(crate) use place::Place;
+pub(crate) use walk::{Visit, Walk};
+#[cfg(not(target_family = "wasm"))]
+pub(crate) use {
+    kind::{Kind, is_named_like_a_medium, split_extension},
+    passed_over::Reason,
+    walk::Found,
+    zip::{Member, Zip},
+};
 
-/// What the user says of a file, beyond its contents.
-#[derive(Clone, Debug, Default)]
-#[non_exhaustive]
-pub struct Options {
-    /// PDRIVE fields that overrule the detected geometry, as in `TC=40,GPL=2`.
-    pub pdrive: Option<String>,
-}
+use crate::medium::Medium;
+use crate::report::Result;
+use limits::Budget;
 
-impl Options {
-    /// Refuses what could suit no disk, before any is opened.
-    pub(crate) fn check(&self) -> Result {
-        let (any, fields) = (Geometry::standard(Density::Double, 40), self.pdrive.as_deref());
-        match fields.map(|fields| pdrive::overrule(&any, fields)) {
-            Some(Err(PdriveError::UnknownField(_) | PdriveError::BadValue { .. })) => {
-                overrule(any, fields).map(drop)
-            }
-            _ => Ok(()),
-        }
-    }
-}
-
-/// Opens the file called `name`. An empty one is an unformatted disk.
+/// Opens the file called `name`, or the part of it that the options name. An empty file is an unformatted disk.
 ///
 /// # Errors
-/// If it holds no disk, or the options make no sense.
+/// If it holds no disk, or several and none is chosen, or the options make no sense.
 pub fn one(name: &str, bytes: Vec<u8>, options: &Options) -> Result<Medium> {
-    let image = match bytes.is_empty() {
-        true => Image::blank(Container::from_path(Path::new(name)).unwrap_or(Container::Dmk)),
-        false => Image::parse(bytes).map_err(|error| Error::at(name, error))?,
-    };
-    Disk::mount(name, image, options.pdrive.as_deref()).map(Medium::Disk)
+    choose(name, options, bytes.len() as u64, |walk, place| walk.bytes(place, bytes))
 }
 
-/// Everything that the file called `name` holds, or for each part of it why that cannot be opened.
+/// Everything that the file called `name` holds, or for each part of it why that cannot be opened. It is never empty.
 pub fn all(name: &str, bytes: Vec<u8>, options: &Options) -> Vec<Result<Medium>> {
-    vec![one(name, bytes, options)]
+    let (mut media, mut passed_over) = (Vec::new(), PassedOver::default());
+    let budget = Budget::for_file(bytes.len() as u64);
+    let visit: Visit = &mut |found| {
+        match found.reason_to_pass_over_member() {
+            Some(reason) => passed_over.add(reason),
+            None => media.push(found.opened),
+        }
+        ControlFlow::Continue(())
+    };
+    let _ = Walk { options, budget: &budget, visit }.bytes(&Place::file(name), bytes);
+    if media.is_empty() {
+        media.push(Err(passed_over.nothing_else_in(name)));
+    }
+    media
+}
+
+/// The one medium that the options mean, of those that `go` shows in a file of `size` bytes.
+pub(crate) fn choose(
+    name: &str,
+    options: &Options,
+    size: u64,
+    go: impl FnOnce(&mut Walk, &Place) -> ControlFlow<()>,
+) -> Result<Medium> {
+    let (mut chooser, budget) = (Chooser::new(name, options), Budget::for_file(size));
+    let visit: Visit = &mut |found| chooser.offer(found);
+    let _ = go(&mut Walk { options, budget: &budget, visit }, &Place::file(name));
+    chooser.finish()?.into_one(name)
 }

@@ -3,6 +3,8 @@
 use newdos_fs::{DosError, FileName, RelativeSector};
 use newdos_image::{Address, Sector};
 
+use super::contents;
+use super::host_name::HostNames;
 use crate::damage;
 use crate::medium::{Disk, Medium};
 use crate::report::{Remarks, Result};
@@ -17,16 +19,12 @@ pub fn file_bytes(
     selection: &Selection,
     remarks: &mut Remarks,
 ) -> Result<Vec<(FileName, Vec<u8>)>> {
-    let disk = medium.disk()?;
-    let volume = disk.with_directory()?;
-    let files = selection.to_read(disk, remarks).into_iter().map(|file| {
-        let (name, contents) = (file.entry.name(), volume.read_file(file.dec));
-        for hole in damage::holes(volume, &contents) {
-            remarks.fault(disk.file_error(name, hole));
-        }
-        (name, contents.bytes)
-    });
-    Ok(files.collect())
+    let mut files = contents::files(medium, selection, &mut HostNames::default(), remarks)?;
+    files.sort_by_key(|file| file.name);
+    for file in &files {
+        file.holes.iter().for_each(|hole| remarks.fault(medium.file_error(file.name, hole)));
+    }
+    Ok(files.into_iter().map(|file| (file.name, file.bytes)).collect())
 }
 
 /// Where a sector of the file system lies.
@@ -51,4 +49,25 @@ pub fn sectors_at<'a>(disk: &'a Disk, address: Address, remarks: &mut Remarks) -
         remarks.fault(disk.error(format_args!("{address} {}", damage::sector_state(error))));
     }
     found
+}
+
+/// Sixteen bytes a line, in hex and as characters.
+pub fn hex(bytes: &[u8]) -> String {
+    let line = |(number, row): (usize, &[u8])| {
+        let digits: Vec<_> = row.iter().map(|byte| format!("{byte:02X}")).collect();
+        let shown = |&byte: &u8| if matches!(byte, b' '..=b'~') { byte.into() } else { '.' };
+        let text: String = row.iter().map(shown).collect();
+        format!("{:06X}  {:47}  {text}\n", number * 16, digits.join(" "))
+    };
+    bytes.chunks(16).enumerate().map(line).collect()
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    #[test]
+    fn a_short_last_row_keeps_its_columns() {
+        assert_eq!(hex(b"A\x1B"), format!("000000  {:47}  A.\n", "41 1B"));
+    }
 }

@@ -1,23 +1,26 @@
 //! Files with names for the host, ready to be written.
 
 use newdos_formats::Content;
-use newdos_fs::audit::{self, Prospect, Usage};
-use newdos_fs::{FileName, Volume};
+use newdos_formats::charset::Charset;
+use newdos_fs::FileName;
 
+use super::contents::{self, File};
 use super::host_name::HostNames;
-use crate::damage;
-use crate::medium::{Disk, Medium, is_structure};
+use super::{geometry, salvage};
+use crate::medium::{Disk, Medium};
 use crate::report::{Remarks, Result};
-use crate::select::{Candidate, Selection, Slot};
+use crate::select::Selection;
 use crate::words::counted;
 
 /// How files are to be extracted. By default the sound ones are, byte for byte.
 #[derive(Clone, Copy, Debug, Default)]
 #[non_exhaustive]
 pub struct Extraction {
-    /// Give what can be read as text in UTF-8.
+    /// Give what can be read as text in UTF-8. Programs and other binary files stay bytes.
     pub text: bool,
-    /// Give damaged files too, and search for those that the directory has lost.
+    /// The characters of that text.
+    pub charset: Charset,
+    /// Give damaged files too, give programs whole that run on past their end, and search for those that the directory has lost.
     pub salvage: bool,
 }
 
@@ -75,30 +78,34 @@ pub fn extract(
     how: Extraction,
     remarks: &mut Remarks,
 ) -> Result<Vec<Extracted>> {
-    let disk = medium.disk()?;
-    let mut work = Work { disk, how, remarks, names: HostNames::default(), files: Vec::new() };
-    match disk.missing_directory() {
-        None => {
-            work.listed_files(selection);
-            if how.salvage && !selection.has_patterns() && has_lost_files(disk.volume()) {
-                work.carved_files(true);
+    let mut work = Work { medium, how, remarks, names: HostNames::default(), files: Vec::new() };
+    match medium {
+        Medium::Disk(disk) if how.salvage && disk.is_worth_searching() => work.carved_files(disk),
+        Medium::Disk(disk) => {
+            work.listed_files(selection)?;
+            if how.salvage && !selection.has_patterns() && salvage::has_lost_files(disk.volume()) {
+                work.carved_files(disk);
             }
+            geometry::question(disk, work.remarks);
         }
-        Some(cause) if how.salvage && cause.is_worth_searching() => work.carved_files(false),
-        Some(cause) => return Err(disk.error(cause)),
+        Medium::Tape(_) => work.listed_files(selection)?,
+    }
+    if !selection.is_for_many() {
+        mention_hidden(selection.hidden_left_out(medium), work.remarks);
     }
     Ok(work.files)
 }
 
-/// Whether entries have gone: their sectors are lost, or they have left granules behind, or none is left.
-fn has_lost_files(volume: &Volume) -> bool {
-    volume.lost_entry_sectors().next().is_some()
-        || audit::granule_map(volume).iter().any(|usage| matches!(usage, Usage::Lost))
-        || volume.files().all(|(dec, _)| is_structure(volume, dec))
+/// Says that `count` files were left out for being hidden, if any were.
+pub(crate) fn mention_hidden(count: usize, remarks: &mut Remarks) {
+    if count > 0 {
+        let files = counted(count, "system or invisible file");
+        remarks.note(format_args!("{files} left out; --all takes every file"));
+    }
 }
 
 struct Work<'a> {
-    disk: &'a Disk,
+    medium: &'a Medium,
     how: Extraction,
     remarks: &'a mut Remarks,
     names: HostNames,
@@ -106,63 +113,43 @@ struct Work<'a> {
 }
 
 impl Work<'_> {
-    fn listed_files(&mut self, selection: &Selection) {
-        let chosen = selection.to_read(self.disk, self.remarks);
-        // Every file gets its name, proper names first, so that a host name does not depend on the patterns.
-        let mut every = selection.candidates(self.disk);
-        every.sort_by_cached_key(|file| {
-            FileName::parse(&file.name().to_string()) != Some(file.name())
-        });
-        for file in every {
-            let name = file.name();
-            let host_name = self.names.assign(name.stem(), name.extension());
-            if chosen.iter().any(|wanted| wanted.dec == file.dec)
-                && let Some(bytes) = self.contents(&file)
-            {
-                self.add(host_name, bytes, Origin::Listed(name));
-            }
+    fn listed_files(&mut self, selection: &Selection) -> Result {
+        for file in contents::files(self.medium, selection, &mut self.names, self.remarks)? {
+            file.mention_doubts(self.medium, self.remarks);
+            if self.how.salvage { self.salvage(file) } else { self.take_if_sound(file) }
         }
+        Ok(())
     }
 
-    /// `None` if the file is to be left out.
-    fn contents(&mut self, file: &Slot) -> Option<Vec<u8>> {
-        let (volume, name, salvage) = (self.disk.volume(), file.name(), self.how.salvage);
-        let contents = volume.read_file(file.dec);
-        let mut holes = match salvage {
-            true => damage::holes(volume, &contents),
-            false => damage::summary(volume, &contents).into_iter().collect(),
-        };
-        match &file.prospect {
-            None | Some(Prospect::Intact) => {}
-            Some(doubt @ Prospect::Contested(_)) => {
-                self.remarks.note(format_args!("{name}: {}", damage::prospect(doubt).1));
-            }
-            Some(loss) => holes = vec![damage::prospect(loss).1],
+    fn take_if_sound(&mut self, file: File) {
+        let about = |text| self.medium.file_error(file.name, text);
+        if let Some(hole) = file.hole_summary() {
+            return self
+                .remarks
+                .fault(about(format!("{hole}; left out; --salvage writes what there is")));
         }
-        let outcome = match salvage {
-            true => "written as it was read",
-            false => "left out; --salvage writes what there is",
-        };
-        for hole in &holes {
-            self.remarks.fault(self.disk.file_error(name, format_args!("{hole}; {outcome}")));
+        if let Some(overrun) = file.overrun() {
+            self.remarks.note(about(format!("{overrun}; --salvage writes it whole")));
         }
-        (holes.is_empty() || salvage).then_some(contents.bytes)
+        self.add(file.host_name, file.bytes, Origin::Listed(file.name));
     }
 
-    fn carved_files(&mut self, trust_directory: bool) {
-        let found = audit::carve(self.disk.volume(), trust_directory, Content::at_start_of);
-        if !trust_directory || !found.is_empty() {
-            let files = counted(found.len(), "file");
-            let cause = format!("a search outside the directory recognised {files}");
-            self.remarks.fault(self.disk.error(cause));
+    fn salvage(&mut self, file: File) {
+        let about = |text| self.medium.file_error(file.name, text);
+        for hole in &file.holes {
+            self.remarks.fault(about(format!("{hole}; written as it was read")));
         }
-        for file in found {
-            let extension = match file.kind {
-                Content::Basic => "BAS",
-                Content::Edtasm => "ASM",
-                _ => "CMD",
-            };
-            let stem = format!("SECTOR{:04}", file.start.0);
+        if let Some(overrun) = file.overrun() {
+            self.remarks.note(about(format!("{overrun}; written whole")));
+        }
+        let bytes = file.whole_program.unwrap_or(file.bytes);
+        self.add(file.host_name, bytes, Origin::Listed(file.name));
+    }
+
+    fn carved_files(&mut self, disk: &Disk) {
+        for file in salvage::search(disk, self.remarks) {
+            let (stem, extension) =
+                (format!("SECTOR{:04}", file.start.0), salvage::extension(file.kind));
             let host_name = self.names.assign(stem.as_bytes(), extension.as_bytes());
             let origin = Origin::Carved {
                 content: file.kind,
@@ -174,12 +161,14 @@ impl Work<'_> {
     }
 
     fn add(&mut self, host_name: String, mut bytes: Vec<u8>, origin: Origin) {
-        if let Some(rendering) = self.how.text.then(|| Content::of(&bytes).render(&bytes)).flatten()
-        {
+        let content = self.how.text.then(|| Content::of(&bytes)).filter(|it| it.is_readable());
+        if let Some(rendering) = content.and_then(|content| content.render(&bytes)) {
             if let Some(flaw) = rendering.flaw {
-                self.remarks.fault(self.disk.file_error(&host_name, flaw));
+                let advice = "without --text, every byte is written";
+                self.remarks
+                    .fault(self.medium.file_error(&host_name, format_args!("{flaw}; {advice}")));
             }
-            bytes = rendering.text.into_bytes();
+            bytes = self.how.charset.localise(&rendering.text).into_bytes();
         }
         self.files.push(Extracted { host_name, bytes, origin });
     }

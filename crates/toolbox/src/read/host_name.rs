@@ -1,6 +1,12 @@
 //! Names on the host for the files of a disk.
 
-use std::collections::HashSet;
+use std::collections::HashMap;
+
+/// What no host refuses in a name, or gives a meaning to.
+const PUNCTUATION: &str = "!#$%&'()+,-;=@[]^_`{}";
+
+/// In bytes: well within what hosts allow a name, and leaving room in the 260 that Windows allows a path.
+const LONGEST_FOLDER: usize = 80;
 
 /// Names that Windows takes for devices, whatever extension follows them.
 fn is_device(stem: &str) -> bool {
@@ -12,36 +18,55 @@ fn is_device(stem: &str) -> bool {
 
 /// `part` with `_` for each character that some host would refuse or give a meaning to.
 fn tame(part: &[u8]) -> String {
-    let safe = |byte: u8| byte.is_ascii_alphanumeric() || b"!#$%&'()+,-;=@[]^_`{}".contains(&byte);
+    let safe = |byte: u8| byte.is_ascii_alphanumeric() || PUNCTUATION.contains(char::from(byte));
     part.iter().map(|&byte| if safe(byte) { char::from(byte) } else { '_' }).collect()
 }
 
-/// Hands out `NAME.EXT` names that are plain file names on any host, and differ even when case is ignored.
+/// `text`, which may be a path in an archive, as one name that is plain on any host.
+fn tame_folder(text: &str) -> String {
+    let parts = text.split(['/', '\\']).map(|part| part.trim_matches(['.', ' ']));
+    let joined = parts.filter(|part| !part.is_empty()).collect::<Vec<_>>().join("_");
+    let is_safe = |c: char| c.is_alphanumeric() || " .".contains(c) || PUNCTUATION.contains(c);
+    let mut name: String = joined.chars().map(|c| if is_safe(c) { c } else { '_' }).collect();
+    while name.len() > LONGEST_FOLDER || name.starts_with(['.', ' ']) {
+        name.remove(0);
+    }
+    name
+}
+
+/// Hands out names that are plain on any host, and differ even when case is ignored.
 #[derive(Default)]
-pub(super) struct HostNames {
-    taken: HashSet<String>,
+pub(crate) struct HostNames {
+    /// How often each name has been asked for, in upper case.
+    asked: HashMap<String, usize>,
 }
 
 impl HostNames {
+    /// `NAME.EXT`.
     pub(super) fn assign(&mut self, name: &[u8], extension: &[u8]) -> String {
-        let mut stem = tame(name);
-        if stem.is_empty() || is_device(&stem) {
-            stem.push('_');
+        let suffix =
+            if extension.is_empty() { String::new() } else { format!(".{}", tame(extension)) };
+        self.unique(tame(name), &suffix)
+    }
+
+    /// The name of a folder that stands for `text`.
+    #[cfg_attr(target_family = "wasm", allow(dead_code))]
+    pub(crate) fn assign_folder(&mut self, text: &str) -> String {
+        self.unique(tame_folder(text), "")
+    }
+
+    fn unique(&mut self, mut stem: String, suffix: &str) -> String {
+        let first = stem.find('.').unwrap_or(stem.len());
+        if stem.is_empty() || is_device(stem[..first].trim_end()) {
+            stem.insert(first, '_');
         }
         if stem.starts_with('-') {
             stem.insert(0, '_');
         }
-        let suffix =
-            if extension.is_empty() { String::new() } else { format!(".{}", tame(extension)) };
-        let mut candidate = format!("{stem}{suffix}");
-        // `tame` lets no `~` through, so a numbered name never takes another file's own.
-        for copy in 2.. {
-            if self.taken.insert(candidate.to_ascii_uppercase()) {
-                break;
-            }
-            candidate = format!("{stem}~{copy}{suffix}");
-        }
-        candidate
+        let copy = self.asked.entry(format!("{stem}{suffix}").to_uppercase()).or_default();
+        *copy += 1;
+        // No `~` gets through the taming, so a numbered name never takes another's own.
+        if *copy == 1 { format!("{stem}{suffix}") } else { format!("{stem}~{copy}{suffix}") }
     }
 }
 
@@ -66,6 +91,21 @@ mod tests {
         ] {
             assert_eq!(HostNames::default().assign(name, extension), host);
         }
+    }
+
+    #[test]
+    fn a_path_in_an_archive_becomes_one_plain_name() {
+        for (text, folder) in [
+            ("Games/Disk 1.2", "Games_Disk 1.2"),
+            ("../../etc/passwd", "etc_passwd"),
+            ("C:\\Größe?", "C__Größe_"),
+            ("..", "_"),
+            ("nul.old", "nul_.old"),
+            ("\x1B[2J~2", "_[2J_2"),
+        ] {
+            assert_eq!(HostNames::default().assign_folder(text), folder);
+        }
+        assert_eq!(HostNames::default().assign_folder(&"é".repeat(300)).len(), LONGEST_FOLDER);
     }
 
     #[test]

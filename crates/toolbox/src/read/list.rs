@@ -1,10 +1,10 @@
 //! A listing of files.
 
-use newdos_fs::{Attribute, Password, System, Volume};
+use newdos_fs::{Attribute, Password, Volume};
 use serde::Serialize;
 
 use crate::damage;
-use crate::medium::{Label, Medium};
+use crate::medium::{Label, Medium, Recording};
 use crate::report::{Remarks, Result};
 use crate::select::{Selection, Slot};
 
@@ -52,7 +52,7 @@ pub struct Listed {
     /// For a deleted file: `intact`, `contested`, `reused` or `untraceable`.
     #[serde(skip_serializing_if = "Option::is_none")]
     pub deleted: Option<&'static str>,
-    /// The same in a phrase.
+    /// The same in a phrase; or for a recording on tape, its speed.
     #[serde(skip)]
     remark: Option<String>,
 }
@@ -60,8 +60,7 @@ pub struct Listed {
 impl Listed {
     fn new(volume: &Volume, Slot { dec, entry, prospect }: Slot) -> Self {
         let chain = volume.chain(dec);
-        // Other systems give these three bits other meanings.
-        let newdos = volume.geometry().system == System::Newdos;
+        let has = |attribute| volume.keeps(attribute) && entry.has(attribute);
         let (deleted, remark) = prospect.as_ref().map(damage::prospect).unzip();
         Self {
             name: entry.name().to_string(),
@@ -71,14 +70,35 @@ impl Listed {
             extents: chain.extents().count(),
             system: entry.has(Attribute::System),
             invisible: entry.has(Attribute::Invisible),
-            updated: newdos && entry.has(Attribute::Updated),
-            extendable: !(newdos && entry.has(Attribute::FixedSize)),
-            shrinkable: !(newdos && entry.has(Attribute::KeepsSpace)),
+            updated: has(Attribute::Updated),
+            extendable: !has(Attribute::FixedSize),
+            shrinkable: !has(Attribute::KeepsSpace),
             protection: entry.protection().to_string(),
             password: entry.update_password() != Password::BLANK,
             date: volume.file_date(&entry).map(|date| date.to_string()),
             deleted,
             remark,
+        }
+    }
+
+    fn of_recording(recording: &Recording) -> Self {
+        let damage = if recording.flaw.is_some() { "  damaged" } else { "" };
+        Self {
+            name: recording.name.to_string(),
+            size: u32::try_from(recording.bytes.len()).unwrap_or(u32::MAX),
+            record_length: 256,
+            granules: 0,
+            extents: 0,
+            system: false,
+            invisible: false,
+            updated: false,
+            extendable: true,
+            shrinkable: true,
+            protection: "FULL".into(),
+            password: false,
+            date: None,
+            deleted: None,
+            remark: Some(format!("{} baud{damage}", recording.baud)),
         }
     }
 
@@ -101,11 +121,16 @@ impl Listed {
 /// # Errors
 /// If there is no directory.
 pub fn list(medium: &Medium, selection: &Selection, remarks: &mut Remarks) -> Result<Listing> {
-    let disk = medium.disk()?;
-    let volume = disk.with_directory()?;
-    let files = selection.to_read(disk, remarks).into_iter();
-    Ok(Listing {
-        label: Label::of(volume),
-        files: files.map(|slot| Listed::new(volume, slot)).collect(),
-    })
+    match medium {
+        Medium::Disk(disk) => {
+            let volume = disk.with_directory()?;
+            let files = selection.to_read(disk, remarks).into_iter();
+            let files = files.map(|slot| Listed::new(volume, slot)).collect();
+            Ok(Listing { label: Label::of(volume), files })
+        }
+        Medium::Tape(tape) => {
+            let files = selection.on_tape(tape, remarks).into_iter().map(Listed::of_recording);
+            Ok(Listing { label: Label::default(), files: files.collect() })
+        }
+    }
 }

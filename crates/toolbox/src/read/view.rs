@@ -1,9 +1,12 @@
 //! Files as readable text.
 
-use newdos_formats::Content;
+use newdos_formats::{Content, disassembly};
 use newdos_fs::FileName;
 
-use crate::damage;
+use super::contents::{self, File};
+use super::dump::hex;
+use super::geometry;
+use super::host_name::HostNames;
 use crate::medium::Medium;
 use crate::report::{Remarks, Result};
 use crate::select::Selection;
@@ -19,6 +22,10 @@ pub enum Style {
     Text,
     /// As bytes.
     Raw,
+    /// A program as assembler source. Any other file is a fault, and is left out.
+    Assembly,
+    /// In hex.
+    Hex,
 }
 
 /// A file that is ready to be shown.
@@ -50,29 +57,40 @@ pub fn view(
     style: Style,
     remarks: &mut Remarks,
 ) -> Result<Vec<Shown>> {
-    let disk = medium.disk()?;
-    let volume = disk.with_directory()?;
-    let mut files = selection.to_read(disk, remarks);
-    files.sort_by_key(|file| selection.rank(file.entry.name()));
-    let shown = files.into_iter().map(|file| {
-        let (name, contents) = (file.entry.name(), volume.read_file(file.dec));
-        let hole = damage::summary(volume, &contents);
-        let (body, flaw) = render(contents.bytes, style);
-        hole.or(flaw).into_iter().for_each(|flaw| remarks.fault(disk.file_error(name, flaw)));
-        Shown { name, body }
-    });
-    Ok(shown.collect())
+    let mut files = contents::files(medium, selection, &mut HostNames::default(), remarks)?;
+    files.sort_by_key(|file| (selection.rank(file.name), file.name));
+    let shown = files.into_iter().filter_map(|file| show(medium, file, style, remarks)).collect();
+    if let Medium::Disk(disk) = medium {
+        geometry::question(disk, remarks);
+    }
+    Ok(shown)
 }
 
-/// What to show, and why that stops early if it does.
-fn render(bytes: Vec<u8>, style: Style) -> (Body, Option<String>) {
-    let content = match (Content::of(&bytes), style) {
-        (_, Style::Raw) => Content::Data,
-        (Content::Data, Style::Text) => Content::Text,
-        (content, _) => content,
-    };
-    match content.render(&bytes) {
-        Some(rendering) => (Body::Text(rendering.text), rendering.flaw),
-        None => (Body::Bytes(bytes), None),
+fn show(medium: &Medium, file: File, style: Style, remarks: &mut Remarks) -> Option<Shown> {
+    let (name, hole) = (file.name, file.hole_summary());
+    let is_exact = matches!(style, Style::Raw | Style::Hex);
+    file.mention_doubts(medium, remarks);
+    if let Some(overrun) = file.overrun() {
+        let advice = if is_exact { "; `newdos get --salvage` writes it whole" } else { "" };
+        remarks.note(medium.file_error(name, format_args!("{overrun}{advice}")));
     }
+    let bytes = file.whole_program.filter(|_| !is_exact).unwrap_or(file.bytes);
+    let rendering = match (Content::of(&bytes), style) {
+        (_, Style::Raw | Style::Hex) => None,
+        (Content::LoadModule, Style::Assembly) => Some(disassembly::source(&bytes)),
+        (content, Style::Assembly) => {
+            let cause = format!("is {content}, and only a load module can be disassembled");
+            remarks.fault(medium.file_error(name, hole.unwrap_or(cause)));
+            return None;
+        }
+        (Content::Data, Style::Text) => Content::Text.render(&bytes),
+        (content, _) => content.render(&bytes),
+    };
+    let (body, flaw) = match rendering {
+        Some(rendering) => (Body::Text(rendering.text), rendering.flaw),
+        None if style == Style::Hex => (Body::Text(hex(&bytes)), None),
+        None => (Body::Bytes(bytes), None),
+    };
+    hole.or(flaw).into_iter().for_each(|flaw| remarks.fault(medium.file_error(name, flaw)));
+    Some(Shown { name, body })
 }

@@ -1,56 +1,16 @@
 //! Choosing files by name.
 
+mod candidate;
 mod pattern;
 
-use newdos_fs::audit::{self, Prospect};
-use newdos_fs::{Dec, Entry, FileName};
+use newdos_fs::FileName;
 
+pub(crate) use candidate::{Candidate, Slot};
 pub(crate) use pattern::NAME_RULE;
-pub use pattern::{Pattern, parse_name};
+pub use pattern::{Pattern, parse_name, parse_password};
 
-use crate::medium::{Disk, is_structure};
+use crate::medium::{Disk, Medium, Recording, Tape, is_structure};
 use crate::report::{Error, Remarks, Result};
-
-/// What a selection needs to know of a file.
-pub(crate) trait Candidate: Clone {
-    fn name(&self) -> FileName;
-
-    /// Whether it is a system or an invisible file.
-    fn is_hidden(&self) -> bool;
-}
-
-/// A file on a disk, live or deleted.
-#[derive(Clone)]
-pub(crate) struct Slot {
-    pub(crate) dec: Dec,
-    /// The primary entry.
-    pub(crate) entry: Entry,
-    /// What has become of its granules, if it is deleted.
-    pub(crate) prospect: Option<Prospect>,
-}
-
-impl Slot {
-    pub(crate) fn live(disk: &Disk) -> Vec<Self> {
-        disk.volume().files().map(|(dec, entry)| Self { dec, entry, prospect: None }).collect()
-    }
-
-    pub(crate) fn deleted(disk: &Disk) -> Vec<Self> {
-        let files = audit::deleted_files(disk.volume()).into_iter();
-        files
-            .map(|file| Self { dec: file.dec, entry: file.entry, prospect: Some(file.prospect) })
-            .collect()
-    }
-}
-
-impl Candidate for Slot {
-    fn name(&self) -> FileName {
-        self.entry.name()
-    }
-
-    fn is_hidden(&self) -> bool {
-        !self.entry.is_user_file()
-    }
-}
 
 /// The files that an operation is to work on. By default, every live one that DIR shows.
 #[derive(Clone, Debug, Default)]
@@ -59,12 +19,19 @@ pub struct Selection {
     patterns: Vec<Pattern>,
     hidden: bool,
     deleted: bool,
+    /// Whether it is made on many disks, so that a pattern need not match on each.
+    for_many: bool,
 }
 
 impl Selection {
     /// The files that match any of `patterns`, or with none, every file.
     pub fn of(patterns: impl IntoIterator<Item = Pattern>) -> Self {
         Self { patterns: patterns.into_iter().collect(), ..Self::default() }
+    }
+
+    /// The file that is listed as `name`, even if that has a `*` or a `?` in it.
+    pub fn named(name: &str) -> Self {
+        Self::of([Pattern::exact(name)])
     }
 
     /// Whether wildcards match system and invisible files. A full name always does.
@@ -77,6 +44,15 @@ impl Selection {
     #[must_use]
     pub fn among_deleted(self, deleted: bool) -> Self {
         Self { deleted, ..self }
+    }
+
+    #[cfg(not(target_family = "wasm"))]
+    pub(crate) fn for_many(&self) -> (Self, Vec<Pattern>) {
+        (Self { for_many: true, ..self.clone() }, self.patterns.clone())
+    }
+
+    pub(crate) fn is_for_many(&self) -> bool {
+        self.for_many
     }
 
     pub(crate) fn has_patterns(&self) -> bool {
@@ -105,6 +81,25 @@ impl Selection {
         self.among(disk.name(), &files, remarks)
     }
 
+    /// The recordings to read, by name, with a fault for each pattern that matches none.
+    pub(crate) fn on_tape<'a>(&self, tape: &'a Tape, remarks: &mut Remarks) -> Vec<&'a Recording> {
+        let recordings: Vec<_> = tape.recordings().iter().filter(|_| !self.deleted).collect();
+        self.among(tape.name(), &recordings, remarks)
+    }
+
+    /// The number of files that are left out only for being hidden, BOOT/SYS and DIR/SYS apart.
+    pub(crate) fn hidden_left_out(&self, medium: &Medium) -> usize {
+        let Some(disk) = medium.disk().ok().filter(|disk| disk.with_directory().is_ok()) else {
+            return 0;
+        };
+        let is_left_out = |file: &Slot| {
+            self.wants(file, true)
+                && !self.wants(file, self.hidden)
+                && !is_structure(disk.volume(), file.dec)
+        };
+        self.candidates(disk).into_iter().filter(is_left_out).count()
+    }
+
     /// The live files to change. Every pattern must match, and BOOT/SYS and DIR/SYS are never among them.
     pub(crate) fn to_change(&self, disk: &Disk) -> Result<Vec<Slot>> {
         let (own, files): (Vec<_>, Vec<_>) =
@@ -117,13 +112,8 @@ impl Selection {
     }
 
     /// Those of the `files` of `medium` that are wanted, by name, with a fault for each pattern that matches none.
-    pub(crate) fn among<T: Candidate>(
-        &self,
-        medium: &str,
-        files: &[T],
-        remarks: &mut Remarks,
-    ) -> Vec<T> {
-        self.misses(medium, files).for_each(|miss| remarks.fault(miss));
+    fn among<T: Candidate>(&self, medium: &str, files: &[T], remarks: &mut Remarks) -> Vec<T> {
+        self.misses(medium, files).filter(|_| !self.for_many).for_each(|miss| remarks.fault(miss));
         self.hits(files)
     }
 

@@ -1,10 +1,10 @@
-//! Names and patterns, as users type them.
+//! Names, patterns and passwords, as users type them.
 
 use std::convert::Infallible;
 use std::fmt;
 use std::str::FromStr;
 
-use newdos_fs::FileName;
+use newdos_fs::{FileName, Password, System};
 use wildmatch::WildMatch;
 
 pub(crate) const NAME_RULE: &str = "a name is a letter and up to 7 letters or digits, then perhaps an extension of a letter and up to 2 more";
@@ -14,7 +14,8 @@ pub(crate) const NAME_RULE: &str = "a name is a letter and up to 7 letters or di
 pub struct Pattern {
     text: String,
     /// As it was typed, for a name that really has a dot, and with the dot as a slash.
-    readings: [WildMatch; 2],
+    /// `None` for a name that is to be taken letter for letter.
+    readings: Option<[WildMatch; 2]>,
 }
 
 impl FromStr for Pattern {
@@ -37,18 +38,23 @@ impl Pattern {
         let text = if text.starts_with(['/', '.']) { format!("*{text}") } else { text.to_owned() };
         let readings = [&text, &text.replace('.', "/")]
             .map(|reading| WildMatch::new_case_insensitive(reading));
-        Self { text, readings }
+        Self { text, readings: Some(readings) }
+    }
+
+    pub(super) fn exact(name: &str) -> Self {
+        Self { text: name.to_owned(), readings: None }
     }
 
     /// Whether `name` is one that is meant.
     pub fn matches(&self, name: FileName) -> bool {
         let text = name.to_string();
-        self.readings.iter().any(|reading| reading.matches(&text))
-            || name.extension().is_empty() && self.readings[1].matches(&format!("{text}/"))
+        let Some(readings) = &self.readings else { return text == self.text };
+        readings.iter().any(|reading| reading.matches(&text))
+            || name.extension().is_empty() && readings[1].matches(&format!("{text}/"))
     }
 
     pub(super) fn is_wild(&self) -> bool {
-        self.text.contains(['*', '?'])
+        self.readings.is_some() && self.text.contains(['*', '?'])
     }
 }
 
@@ -58,6 +64,14 @@ impl Pattern {
 /// The rule for names, if `text` breaks it.
 pub fn parse_name(text: &str) -> Result<FileName, &'static str> {
     FileName::parse(text).ok_or(NAME_RULE)
+}
+
+/// Reads a password, as `system` hashes it. An empty one is no password.
+///
+/// # Errors
+/// The rule for passwords, if `text` breaks it.
+pub fn parse_password(text: &str, system: System) -> Result<Password, &'static str> {
+    system.password(text).ok_or("a password is a letter and up to 7 letters or digits")
 }
 
 #[cfg(test)]

@@ -1,4 +1,4 @@
-//! `catalog`: every disk in some folders.
+//! `catalog`: every disk in folders and archives.
 
 mod duplicates;
 mod report;
@@ -6,18 +6,20 @@ mod report;
 use std::path::PathBuf;
 
 use clap::ValueHint;
+use newdos_toolbox::catalog::{self, Record};
+use newdos_toolbox::host::{Collection, Visited};
 use newdos_toolbox::words::listed;
-use newdos_toolbox::{Pattern, Remarks, catalog, host};
+use newdos_toolbox::{Pattern, Remarks};
 
 use super::arguments::OpeningArgs;
 use super::output::Out;
-use super::progress::Progress;
+use super::progress;
 use crate::failure::Outcome;
 use report::Style;
 
 #[derive(clap::Args)]
 pub(crate) struct Args {
-    /// The folders to search, with all that is below them; or single images
+    /// The folders to search, with all that is below them; or archives, or single images
     #[arg(value_name = "FOLDER", required = true, value_hint = ValueHint::AnyPath)]
     folders: Vec<PathBuf>,
     /// Only these files: NAME/EXT or name.ext, with * and ?. May be repeated
@@ -37,9 +39,13 @@ pub(crate) struct Args {
 }
 
 pub(super) fn run(args: &Args, out: Out, remarks: &mut Remarks) -> Outcome {
-    let (options, progress) = (args.opening.options(), Progress::new());
-    let mut records =
-        host::catalog(&args.folders, &options, move |total| progress.advance(total), remarks)?;
+    let options = args.opening.options();
+    let collection = Collection::find(&args.folders, &options, remarks)?;
+    let survey = collection.survey(progress::bar(&collection), remarks, Record::of);
+    let record = |Visited { name, outcome, .. }: Visited<Record>| {
+        outcome.unwrap_or_else(|error| Record::unreadable(&name, error.cause()))
+    };
+    let mut records: Vec<_> = survey.disks.into_iter().map(record).collect();
     if !args.find.is_empty() {
         catalog::keep_matching(&mut records, &args.find);
         if records.is_empty() {
@@ -54,7 +60,8 @@ pub(super) fn run(args: &Args, out: Out, remarks: &mut Remarks) -> Outcome {
     if args.duplicates {
         duplicates::print(&catalog::duplicates(&records), style, out)?;
     } else {
-        report::print(&records, style, out)?;
+        report::print(&records, &survey.passed_over, style, out)?;
     }
+    survey.passed_over.mention(remarks);
     Ok(())
 }

@@ -3,6 +3,8 @@
 use std::io;
 
 use newdos_toolbox::catalog::{File, Record};
+use newdos_toolbox::inspect::Shape;
+use newdos_toolbox::open::PassedOver;
 use newdos_toolbox::words::counted;
 use serde::Serialize;
 
@@ -18,12 +20,18 @@ pub(super) enum Style {
 #[derive(Serialize)]
 struct Catalogue<'a> {
     disks: &'a [Record],
+    passed_over: &'a PassedOver,
 }
 
-pub(super) fn print(disks: &[Record], style: Style, out: Out) -> io::Result<()> {
+pub(super) fn print(
+    disks: &[Record],
+    passed_over: &PassedOver,
+    style: Style,
+    out: Out,
+) -> io::Result<()> {
     match style {
         Style::Text => text(disks, out),
-        Style::Json => output::json(out, &Catalogue { disks }),
+        Style::Json => output::json(out, &Catalogue { disks, passed_over }),
         Style::Csv => csv(disks, out),
     }
 }
@@ -32,14 +40,19 @@ fn text(records: &[Record], out: Out) -> io::Result<()> {
     for record in records {
         write!(out, "{}: ", shown(&record.image))?;
         if let Some(disk) = &record.disk {
-            let name = disk.label.name.as_deref().unwrap_or("?");
-            write!(
-                out,
-                "{name}, {}, {}, {}, ",
-                disk.system,
-                disk.container,
-                disk.geometry.summary()
-            )?;
+            match &disk.geometry {
+                Some(shape) => {
+                    let name = disk.label.name.as_deref().unwrap_or("?");
+                    write!(
+                        out,
+                        "{name}, {}, {}, {}, ",
+                        disk.system,
+                        disk.container,
+                        shape.summary()
+                    )?;
+                }
+                None => write!(out, "{}, ", disk.system)?,
+            }
         }
         writeln!(out, "{}", record.health)?;
         for File { name, size, sha1, .. } in &record.files {
@@ -78,9 +91,9 @@ fn csv(records: &[Record], out: Out) -> io::Result<()> {
                 [
                     name,
                     date,
-                    disk.system.into(),
-                    disk.container.to_string(),
-                    disk.geometry.summary(),
+                    disk.system.clone(),
+                    disk.container.clone(),
+                    disk.geometry.as_ref().map(Shape::summary).unwrap_or_default(),
                 ]
             });
         let hash = |file: &File| file.sha1.map(|hash| hash.to_string()).unwrap_or_default();

@@ -1,4 +1,4 @@
-//! Opening the image at a path, and saving it.
+//! Changing the image at a path, and making a new one.
 
 use std::fs;
 use std::path::{Path, PathBuf};
@@ -6,70 +6,71 @@ use std::path::{Path, PathBuf};
 use newdos_fs::audit::BadSectors;
 use newdos_image::{Image, ImageFile, StoreError};
 
+use super::reading::{self, Sniffed};
 use crate::change::{self, Draft};
 use crate::inspect::{self, Finding};
-use crate::medium::{Disk, Medium};
-use crate::open::Options;
+use crate::medium::Disk;
+use crate::open::{self, Kind, Options};
 use crate::report::{Error, Result};
 
-/// Opens the file at `path`, to read it.
-///
-/// # Errors
-/// If it cannot be read, holds no disk, or the options make no sense.
-pub fn open(path: &Path, options: &Options) -> Result<Medium> {
-    mount(path, options).map(|(_, disk)| Medium::Disk(disk))
-}
-
-fn mount(path: &Path, options: &Options) -> Result<(ImageFile, Disk)> {
-    let (file, image) = ImageFile::open(path).map_err(|error| Error::at(path.display(), error))?;
-    Ok((file, Disk::mount(&path.to_string_lossy(), image, options.pdrive.as_deref())?))
-}
-
-fn mount_to_change(path: &Path, options: &Options) -> Result<(ImageFile, Disk)> {
-    let (file, mut disk) = mount(path, options)?;
+/// Waits for the file's lock, and then reads it, so that changes that are made at once take turns.
+fn open_to_change(path: &Path, options: &Options) -> Result<(Option<ImageFile>, Disk)> {
+    let name = path.to_string_lossy();
+    let failure = |error| Error::at(&name, error);
+    let unsaveable = || Ok((None, reading::open(path, options)?.into_disk()?));
+    if Sniffed::open(path).map_err(failure)?.kind != Kind::Other {
+        return unsaveable();
+    }
+    let (file, image) = match ImageFile::open_to_change(path) {
+        Err(StoreError::Image(_)) => return unsaveable(),
+        opened => opened.map_err(failure)?,
+    };
+    let mut disk =
+        open::choose(&name, options, 0, |walk, place| walk.disk(place, image))?.into_disk()?;
     if file.is_read_only() {
         disk.protect("the file is read-only; give it write permission, or work on a copy");
     }
-    Ok((file, disk))
+    Ok((Some(file), disk))
 }
 
-fn save(file: &mut ImageFile, disk: &mut Disk) -> Result {
+fn save(file: Option<ImageFile>, disk: &mut Disk) -> Result {
+    let mut file = file.ok_or_else(|| disk.error(StoreError::ReadOnly))?;
     file.save(disk.volume_mut().image_mut()).map_err(|error| disk.error(error))
 }
 
 /// Lets `change` work on the disk at `path`, and replaces the file in one step if all of that succeeds.
 ///
 /// # Errors
-/// As [`open`] and [`change::apply`], or if the file cannot be replaced. It is then as it was.
+/// As [`open`](reading::open) and [`change::apply`], or if the file cannot be replaced. It is then as it was.
 pub fn edit<T>(
     path: &Path,
     options: &Options,
     change: impl FnOnce(&mut Draft) -> Result<T>,
 ) -> Result<T> {
-    let (mut file, mut disk) = mount_to_change(path, options)?;
+    let (file, mut disk) = open_to_change(path, options)?;
     let done = change::apply(&mut disk, change)?;
-    save(&mut file, &mut disk).map(|()| done)
+    save(file, &mut disk).map(|()| done)
 }
 
 /// Repairs the disk at `path`. Returns the disk, the repairs, and if there were any, where the old image is kept.
 ///
 /// # Errors
-/// As [`open`] and [`inspect::repair`], or if the backup or the image cannot be written.
+/// As [`open`](reading::open) and [`inspect::repair`], or if the backup or the image cannot be written.
 pub fn repair(
     path: &Path,
     options: &Options,
     bad_sectors: BadSectors,
 ) -> Result<(Disk, Vec<Finding>, Option<PathBuf>)> {
-    let (mut file, mut disk) = mount_to_change(path, options)?;
+    let (file, mut disk) = open_to_change(path, options)?;
     let repairs = inspect::repair(&mut disk, bad_sectors)?;
     if repairs.is_empty() {
         return Ok((disk, repairs, None));
     }
-    let backup = file.write_backup().map_err(|error| {
+    let backup = file.as_ref().map(ImageFile::write_backup).transpose().map_err(|error| {
         disk.error(format_args!("was not repaired, because its backup {error}"))
     })?;
-    save(&mut file, &mut disk)?;
-    Ok((disk, repairs, Some(backup)))
+    save(file, &mut disk)?;
+    Ok((disk, repairs, backup))
 }
 
 /// Writes a new image file. An empty file has nothing to lose, so it is always overwritten.
@@ -81,7 +82,7 @@ pub fn create_image(path: &Path, mut image: Image, overwrite: bool) -> Result {
     match ImageFile::create(path, &mut image, overwrite || is_empty) {
         Ok(_) => Ok(()),
         Err(StoreError::Exists) => {
-            Err(Error::at(path.display(), "already exists; --force overwrites it"))
+            Err(Error::at(path.display(), "already exists; --overwrite or --force replaces it"))
         }
         Err(error) => Err(Error::at(path.display(), error)),
     }
