@@ -77,7 +77,7 @@ pub(super) fn check_structure(volume: &Volume) -> Vec<Finding> {
     audit.cross_links();
     owners.files.iter().for_each(|file| audit.length(file));
     audit.duplicates();
-    if let Some(gat) = gat.as_ref().filter(|_| !volume.rules().conventions().hidden_modules) {
+    if let Some(gat) = &gat {
         audit.leaks(gat);
     }
     audit.faults.into_iter().map(Finding).collect()
@@ -307,6 +307,7 @@ impl Audit<'_> {
         let leaked = all_granules(self.volume).filter(|&at| {
             gat.is_taken(at)
                 && !gat.is_locked_out(at)
+                && !self.volume.rules().may_reserve(self.volume.geometry(), at)
                 && self.owners.of_granule(at).is_none()
                 && (gat.has_lockout_table() || is_readable(self.volume, at))
         });

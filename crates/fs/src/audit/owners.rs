@@ -15,7 +15,8 @@ pub enum Usage {
     File(Dec),
     /// More than one file, or one file twice.
     Shared,
-    /// What no entry describes: the boot sector, the directory, or TRSDOS 1.3's own modules.
+    /// What no entry describes: the boot sector, the directory, TRSDOS 1.3's own modules, or a
+    /// hard disk's diagnostic cylinder.
     Reserved,
     /// Nothing, because formatting found it flawed.
     LockedOut,
@@ -26,14 +27,14 @@ pub enum Usage {
 /// The use of every granule, in order.
 pub fn granule_map(volume: &Volume) -> Vec<Usage> {
     let (owners, gat) = (Owners::of(volume), volume.gat().ok());
-    let unowned =
-        if volume.rules().conventions().hidden_modules { Usage::Reserved } else { Usage::Lost };
+    let may_reserve = |granule| volume.rules().may_reserve(volume.geometry(), granule);
     let mut map: Vec<_> = all_granules(volume)
         .map(|granule| match (owners.of_granule(granule), &gat) {
             (Some(Owner::File(file)), _) => Usage::File(file.dec),
             (Some(Owner::Disk), _) => Usage::Reserved,
             (None, Some(gat)) if gat.is_locked_out(granule) => Usage::LockedOut,
-            (None, Some(gat)) if gat.is_taken(granule) => unowned,
+            (None, Some(gat)) if gat.is_taken(granule) && may_reserve(granule) => Usage::Reserved,
+            (None, Some(gat)) if gat.is_taken(granule) => Usage::Lost,
             (None, _) => Usage::Free,
         })
         .collect();

@@ -2,7 +2,8 @@
 
 use crate::layout::Probe;
 use crate::{
-    Attribute, Dec, DosError, Entry, Extent, FileDate, Geometry, Hit, Lump, Password, SectorData,
+    Attribute, Dec, DosError, Entry, Extent, FileDate, Geometry, Granule, Hit, Lump, Password,
+    SectorData,
 };
 
 /// A directory in NEWDOS form that stands in for one in another form: the GAT, the HIT, then the entry sectors.
@@ -60,8 +61,6 @@ pub(crate) struct Conventions {
     /// The boot sector, the HIT, the GAT's padding and the entries of BOOT/SYS and DIR/SYS have one right form, which
     /// the audit holds them to.
     pub(crate) strict: bool,
-    /// The system keeps its own modules in granules that no entry names.
-    pub(crate) hidden_modules: bool,
 }
 
 /// A DOS's way with a disk. The defaults are NEWDOS's. `gat` is the disk's own, which tells the DOS's version.
@@ -120,6 +119,11 @@ pub(crate) trait Rules {
         true
     }
 
+    /// Whether a granule that is taken, but that no entry names, may be the system's own rather than lost.
+    fn may_reserve(&self, _geometry: &Geometry, _granule: Granule) -> bool {
+        false
+    }
+
     /// The sector to put in place of a lost one of the disk's own directory, with no files in it. `entries` are those
     /// in use. `None` if what was there cannot be done without.
     fn blank_sector(&self, geometry: &Geometry, index: u8, entries: &[Entry])
@@ -128,7 +132,7 @@ pub(crate) trait Rules {
     // A file's primary entry.
 
     /// The entry as callers see it.
-    fn decode(&self, stored: Entry) -> Entry {
+    fn decode(&self, _geometry: &Geometry, stored: Entry) -> Entry {
         stored
     }
 

@@ -140,8 +140,11 @@ impl Volume {
         Dec::in_sector(sector).filter_map(move |dec| {
             let (data, witness) = read.as_ref()?;
             let stored = Entry::in_sector(data, dec);
-            let entry =
-                if stored.has(Attribute::Extension) { stored } else { rules.decode(stored) };
+            let entry = if stored.has(Attribute::Extension) {
+                stored
+            } else {
+                rules.decode(self.geometry(), stored)
+            };
             let vouched = |hit: &Hit| match entry.has(Attribute::Extension) {
                 true => hit[dec] != 0 && hit[entry.previous()] != 0,
                 false => hit[dec] == entry.name().hash_code(),

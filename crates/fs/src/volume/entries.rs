@@ -14,12 +14,13 @@ impl Volume {
         if entry.has(Attribute::Extension) {
             return self.edit_stored(dec, |stored| *stored = *entry);
         }
-        let (rules, gat, mut entry) = (self.rules(), self.version_bytes(), *entry);
+        let (rules, gat, geometry) = (self.rules(), self.version_bytes(), *self.geometry());
+        let mut entry = *entry;
         self.edit_stored(dec, |stored| {
             let password = entry.access_password();
             let locks = password != Password::BLANK
                 && password == entry.update_password()
-                && password != rules.decode(*stored).access_password()
+                && password != rules.decode(&geometry, *stored).access_password()
                 && !rules.has_access_passwords(gat.as_ref());
             if locks {
                 entry.set_protection(Protection::LOCK);

@@ -12,7 +12,9 @@ pub(super) use version::Version;
 
 use super::blank::Label;
 use super::rules::{Allocation, Conventions, Marks, Rules, SlotUse};
-use crate::{Attribute, Dec, Entry, FileDate, Geometry, Lump, SECTOR_SIZE, SectorData, System};
+use crate::{
+    Attribute, Dec, Entry, FileDate, Geometry, Granule, Lump, SECTOR_SIZE, SectorData, System,
+};
 
 const LDOS: Conventions = Conventions {
     marks: Marks::DirectoryCylinder,
@@ -20,7 +22,6 @@ const LDOS: Conventions = Conventions {
     lacks: &[Attribute::FixedSize],
     dated: true,
     strict: false,
-    hidden_modules: false,
 };
 
 const MULTIDOS: Conventions = Conventions {
@@ -73,6 +74,11 @@ impl Rules for Kin {
         *self != Self::Ldos || version::is_data_disk(gat)
     }
 
+    /// A hard disk's second cylinder is kept for its diagnostics. It lies in lump 0 where a lump spans two.
+    fn may_reserve(&self, geometry: &Geometry, granule: Granule) -> bool {
+        geometry.is_hard_disk() && geometry.lump_of(granule).0 <= Lump(1)
+    }
+
     fn blank_sector(
         &self,
         geometry: &Geometry,
@@ -90,8 +96,19 @@ impl Rules for Kin {
             .then(|| format::empty_gat(geometry, version, &Label::default()).bytes)
     }
 
-    fn decode(&self, stored: Entry) -> Entry {
-        if *self == Self::Multidos { multidos::decode(&stored) } else { entries::decode(stored) }
+    fn decode(&self, geometry: &Geometry, stored: Entry) -> Entry {
+        let mut entry = if *self == Self::Multidos {
+            multidos::decode(&stored)
+        } else {
+            entries::decode(stored)
+        };
+        // A hard disk's formatter gives BOOT/SYS five sectors and one granule, though that may have only four.
+        if geometry.is_hard_disk() && entry.name().0 == *b"BOOT    SYS" && entry.next().is_none() {
+            let granules: u32 = entry.extents().map(|extent| u32::from(extent.count)).sum();
+            let held = granules * u32::from(geometry.sectors_per_granule) * SECTOR_SIZE as u32;
+            entry.set_size(entry.size().min(held));
+        }
+        entry
     }
 
     fn encode(&self, gat: Option<&SectorData>, entry: &Entry, old: &Entry) -> Entry {

@@ -31,7 +31,6 @@ impl Rules for Newdos {
             lacks: &[],
             dated: false,
             strict: true,
-            hidden_modules: false,
         }
     }
 

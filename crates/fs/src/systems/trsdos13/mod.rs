@@ -15,7 +15,8 @@ pub(super) use format::{format, layout};
 use super::rules::{Allocation, Conventions, Marks, Rules, SlotUse, Translated};
 use crate::layout::{Probe, without_overrun};
 use crate::{
-    Attribute, Dec, DosError, Entry, FileDate, Geometry, Lump, Password, RelativeSector, SectorData,
+    Attribute, Dec, DosError, Entry, FileDate, Geometry, Granule, Lump, Password, RelativeSector,
+    SectorData,
 };
 use entry::{MONTH, OwnEntry, YEAR};
 use format::{SECTORS, TRACKS, USUAL_DIRECTORY};
@@ -34,7 +35,6 @@ impl Rules for Trsdos13 {
             lacks: &[Attribute::FixedSize, Attribute::KeepsSpace, Attribute::Updated],
             dated: true,
             strict: false,
-            hidden_modules: true,
         }
     }
 
@@ -74,6 +74,11 @@ impl Rules for Trsdos13 {
 
     fn slot_use(&self, dec: Dec) -> SlotUse {
         translation::slot_use(dec)
+    }
+
+    /// The modules may lie anywhere.
+    fn may_reserve(&self, _: &Geometry, _: Granule) -> bool {
+        true
     }
 
     /// Only the GAT keeps files off the system's modules.
