@@ -119,6 +119,11 @@ pub trait Computer {
     /// Runs Z80 code from `entry`, with HL = `arguments`, until it takes one of the DOS's exits.
     fn run(&mut self, entry: u16, arguments: u16) -> Stop;
 
+    /// As [`Self::run`], for a `*name` routine. One that returns NZ has failed, with the error's code in A.
+    fn run_routine(&mut self, entry: u16, arguments: u16) -> Stop {
+        self.run(entry, arguments)
+    }
+
     /// Leaves the DOS for Level II BASIC, as BASIC2 does.
     fn rom_basic(&mut self) -> Stop;
 

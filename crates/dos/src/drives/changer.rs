@@ -41,8 +41,8 @@ impl Drives {
         self.changer.clone()
     }
 
-    /// Makes the changes that have been asked for. True if there were any.
-    pub(crate) fn obey_changer(&mut self) -> bool {
+    /// Makes the changes that have been asked for. True if there were any. A running DOS does this by itself.
+    pub fn obey_changer(&mut self) -> bool {
         let changes = std::mem::take(&mut *self.changer.pending());
         if changes.is_empty() {
             return false;

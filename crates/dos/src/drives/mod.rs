@@ -156,7 +156,7 @@ impl Drives {
     }
 
     /// Whether the drive's storage keeps files, and no sectors.
-    pub(crate) fn is_folder(&self, drive: Drive) -> bool {
+    pub fn is_folder(&self, drive: Drive) -> bool {
         self.mounted(drive).is_ok_and(|mounted| !mounted.storage.keeps_sectors())
     }
 

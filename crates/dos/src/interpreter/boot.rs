@@ -16,12 +16,17 @@ const ANSWER_LIMIT: u8 = 9;
 pub(super) fn reset(computer: &mut dyn Computer) -> Flow {
     let basic = computer.native_basic();
     computer.dos().reload(basic);
-    computer.reset()
+    computer.reset()?;
+    computer.dos().finish_reload();
+    Ok(())
 }
 
 /// Shows the banner, and asks for the date and time if the options say so.
 pub(super) fn greet(computer: &mut dyn Computer, cold: bool) -> Flow {
     computer.show(CLEAR_SCREEN)?;
+    if let Some(why) = computer.dos().boot_objection() {
+        computer.notice(&format!("the original would not boot from the disk in drive 0: {why}"));
+    }
     let dos = computer.dos();
     if dos.flag(Flag::SilentBoot) {
         dos.add_route(Device::Display.dcb(), Target::Nothing)?;
@@ -60,20 +65,13 @@ fn ask_for(computer: &mut dyn Computer, part: Part, question: &str) -> Flow {
     }
 }
 
-/// Drive 0's AUTO command, unless it has none or the operator skips it.
-pub(super) fn auto_command(computer: &mut dyn Computer) -> Flow<Option<Vec<u8>>> {
+/// Drive 0's AUTO command, unless it has none, it is not `wanted`, or the operator skips it.
+pub(super) fn auto_command(computer: &mut dyn Computer, wanted: bool) -> Flow<Option<Vec<u8>>> {
     let dos = computer.dos();
     let skippable = dos.flag(Flag::EnterSkipsAuto) && !dos.flag(Flag::RunOnly);
-    let newdos = dos
-        .drives
-        .geometry(Drive(0))
-        .is_some_and(|geometry| geometry.system == newdos_fs::System::Newdos);
-    let gat = dos.volume(Drive(0)).and_then(|volume| volume.gat()).ok().filter(|_| newdos);
-    let Some(command) =
-        gat.map(|gat| gat.auto_command().to_vec()).filter(|command| !command.is_empty())
-    else {
-        return Ok(None);
-    };
-    Ok((!(skippable && computer.has_screen() && computer.is_held(HeldKey::Enter)?))
-        .then_some(command))
+    let command = dos.fetch_auto_command();
+    let skipped = !wanted
+        || command.is_empty()
+        || skippable && computer.has_screen() && computer.is_held(HeldKey::Enter)?;
+    Ok((!skipped).then_some(command))
 }

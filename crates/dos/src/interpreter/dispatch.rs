@@ -5,20 +5,21 @@ use newdos_fs::format::Flag;
 
 use crate::library::{self, Kind};
 use crate::ram::SYSTEM_FCB;
-use crate::syntax::{Args, END, Origin};
+use crate::resident::LINE_LIMIT;
+use crate::syntax::{Args, Origin};
 use crate::{Computer, Dos, Flow, State};
-
-/// The most characters in a command line.
-pub(super) const LINE_LIMIT: u8 = 79;
 
 /// Puts `line` in the command buffer and carries it out.
 pub(super) fn command(computer: &mut dyn Computer, line: &[u8], origin: Origin) -> Flow {
-    if line.is_empty() {
-        // The original tests the buffer, not the line, so a program's empty line is taken for a filespec.
-        let dos = computer.dos();
-        let ignored = origin != Origin::Program || dos.ram.byte(dos.layout().command_buffer) == END;
+    // The original tests the buffer, not the line. So a program's empty line is taken for a filespec, and its next
+    // command for an empty line.
+    let dos = computer.dos();
+    if origin == Origin::Program && dos.stored_command().is_empty() {
+        return Ok(());
+    }
+    if origin != Origin::Program && line.is_empty() {
         dos.store_command(line);
-        return if ignored { Ok(()) } else { Err(DosError::BAD_FILESPEC.into()) };
+        return Ok(());
     }
     // A host path may be longer than the buffer, and is no concern of programs.
     let mut args = Args::new(line, origin);
@@ -27,11 +28,11 @@ pub(super) fn command(computer: &mut dyn Computer, line: &[u8], origin: Origin) 
     {
         return Err(DosError::COMMAND_TOO_LONG.into());
     }
-    let dos = computer.dos();
-    if args.rest() == b"R" && dos.flag(Flag::RepeatCommand) {
-        args = Args::new(&dos.ram.line(dos.layout().command_buffer), origin);
-    }
     dos.store_command(args.rest());
+    if args.rest() == b"R" && dos.flag(Flag::RepeatCommand) {
+        dos.recall_command();
+        args = Args::new(&dos.stored_command(), origin);
+    }
 
     let found = library::find(dos.model(), &args);
     match found {
@@ -49,11 +50,6 @@ pub(super) fn command(computer: &mut dyn Computer, line: &[u8], origin: Origin) 
 }
 
 impl Dos {
-    pub(super) fn store_command(&mut self, line: &[u8]) {
-        let kept = &line[..line.len().min(LINE_LIMIT.into())];
-        self.ram.write(self.layout().command_buffer, &[kept, &[END]].concat());
-    }
-
     /// Whether a mounted disk has a program by the name that the line begins with.
     fn has_program(&mut self, args: &Args) -> bool {
         let Ok(spec) =
@@ -72,7 +68,8 @@ fn routine(computer: &mut dyn Computer, args: &mut Args) -> Flow {
         return Err(DosError::BAD_PARAMETER.into());
     }
     let entry = computer.dos().routine_entry(name)?;
-    start(computer, entry, args)
+    let arguments = arguments(computer.dos(), args);
+    Err(computer.run_routine(entry, arguments))
 }
 
 fn program(computer: &mut dyn Computer, args: &mut Args) -> Flow {
@@ -81,6 +78,7 @@ fn program(computer: &mut dyn Computer, args: &mut Args) -> Flow {
     }
     let spec = args.filespec()?.with_default_extension(b"CMD");
     args.separator()?;
+    computer.dos().publish_filespec(&spec);
     let entry = computer.dos().load_to_run(&spec, SYSTEM_FCB);
     if entry == Err(DosError::PROGRAM_NOT_FOUND) && matches!(&spec.0[..], b"EXIT/CMD" | b"QUIT/CMD")
     {
@@ -93,6 +91,10 @@ fn program(computer: &mut dyn Computer, args: &mut Args) -> Flow {
 
 /// Runs the code at `entry`, pointing it to the rest of the line in the command buffer.
 pub(super) fn start(computer: &mut dyn Computer, entry: u16, args: &Args) -> Flow {
-    let arguments = computer.dos().layout().command_buffer + args.offset() as u16;
+    let arguments = arguments(computer.dos(), args);
     Err(computer.run(entry, arguments))
+}
+
+fn arguments(dos: &Dos, args: &Args) -> u16 {
+    dos.layout().command_buffer + args.offset() as u16
 }

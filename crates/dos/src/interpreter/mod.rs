@@ -8,9 +8,9 @@ mod dispatch;
 use newdos_fs::format::Flag;
 use newdos_fs::{DosError, Fcb};
 
+use crate::resident::{FATAL, LINE_LIMIT};
 use crate::syntax::{Args, Origin};
 use crate::{Computer, Flow, Halt, LinePurpose, State, Stop, chain, library};
-use dispatch::LINE_LIMIT;
 
 /// The most DOS-CALLs that may be under way at once.
 const CALL_LIMIT: u8 = 32;
@@ -21,7 +21,10 @@ pub fn prompt(computer: &mut dyn Computer, auto: bool) -> Halt {
     loop {
         outcome = match outcome {
             Err(Stop::Halt(halt)) => return halt,
-            Err(Stop::Reboot) => start_up(computer, false, auto),
+            Err(Stop::Reboot) => {
+                let cold = !computer.dos().is_warm();
+                start_up(computer, cold, auto)
+            }
             Err(Stop::Abandon) => abandon(computer),
             _ => take_command(computer, true),
         };
@@ -33,7 +36,10 @@ pub fn prompt(computer: &mut dyn Computer, auto: bool) -> Halt {
 /// # Errors
 /// If the computer halts.
 pub fn boot_quietly(computer: &mut dyn Computer) -> Flow {
-    boot::reset(computer)
+    boot::reset(computer)?;
+    // A DOS-CALL is ignored while the buffer is empty, and R alone repeats nothing.
+    computer.dos().store_command(b"R");
+    Ok(())
 }
 
 /// Runs a command line from the host, and any chain that it starts, with no prompt.
@@ -41,6 +47,7 @@ pub fn boot_quietly(computer: &mut dyn Computer) -> Flow {
 /// # Errors
 /// [`Stop::ErrorShown`] if a command failed, or [`Stop::Halt`].
 pub fn execute(computer: &mut dyn Computer, line: &[u8]) -> Flow {
+    computer.dos().remember_command();
     let outcome = transact(computer, |computer| dispatch::command(computer, line, Origin::Host));
     finish_for_host(computer, outcome)
 }
@@ -175,7 +182,7 @@ fn start_up(computer: &mut dyn Computer, cold: bool, auto: bool) -> Flow {
         dos.ram.set_bits(dos.layout().option_flags(), Flag::RunOnly.mask(), false);
     }
     boot::greet(computer, cold)?;
-    let command = if auto { boot::auto_command(computer)? } else { None };
+    let command = boot::auto_command(computer, auto)?;
     let outcome = transact(computer, |computer| {
         let Some(command) = command else { return Ok(()) };
         computer.show_line(&command)?;
@@ -199,7 +206,7 @@ fn finish_for_host(computer: &mut dyn Computer, first: Flow) -> Flow {
         outcome = take_command(computer, false);
     }
     match outcome {
-        Err(Stop::Reboot) => boot::reset(computer),
+        Err(Stop::Reboot) => boot_quietly(computer),
         Err(Stop::Abandon) => abandon(computer),
         other => other,
     }
@@ -209,12 +216,16 @@ fn finish_for_host(computer: &mut dyn Computer, first: Flow) -> Flow {
 fn take_command(computer: &mut dyn Computer, prompting: bool) -> Flow {
     let dos = computer.dos();
     if dos.flag(Flag::RunOnly) && !dos.is(State::Chaining) {
-        computer.show_line("'RUN ONLY' STOPPED!!  KEY 'R' FOR RESET.")?;
-        computer.wait_for(b"R")?;
-        return Err(Stop::Reboot);
+        return offer_reset(computer, "'RUN ONLY' STOPPED");
     }
     let outcome = read_and_run(computer, prompting);
     report(computer, outcome)
+}
+
+fn offer_reset(computer: &mut dyn Computer, why: &str) -> Flow {
+    computer.show_line(format!("{why}!!  KEY 'R' FOR RESET."))?;
+    computer.wait_for(b"R")?;
+    Err(Stop::Reboot)
 }
 
 fn read_and_run(computer: &mut dyn Computer, prompting: bool) -> Flow {
@@ -230,6 +241,7 @@ fn read_and_run(computer: &mut dyn Computer, prompting: bool) -> Flow {
         computer.show_line(if mini { "MINI-NEWDOS/80 READY" } else { "NEWDOS/80 READY" })?;
     }
     computer.dos().set(State::AtPrompt, true);
+    computer.dos().remember_command();
     let line = computer.read_line(LINE_LIMIT, LinePurpose::Command);
     computer.dos().set(State::AtPrompt, false);
     transact(computer, |computer| match line? {
@@ -245,6 +257,15 @@ fn transact(computer: &mut dyn Computer, action: impl FnOnce(&mut dyn Computer) 
     while let Err(Stop::Command(line)) = outcome {
         outcome =
             transact_one(computer, |computer| dispatch::command(computer, &line, Origin::Program));
+    }
+    if computer.dos().is(State::Fatal)
+        && matches!(outcome, Ok(()) | Err(Stop::Error(_) | Stop::ErrorShown))
+    {
+        computer.dos().note_failure();
+        if let Err(Stop::Error(error)) = outcome {
+            computer.show_error(error)?;
+        }
+        return offer_reset(computer, FATAL.message());
     }
     if matches!(outcome, Err(Stop::Error(_) | Stop::ErrorShown))
         && computer.dos().is(State::Chaining)
@@ -274,7 +295,9 @@ fn transact_one(
     dos.set(State::OperatorKeys, false);
     dos.publish_drives();
     let saved = commit(computer);
-    computer.dos().failed |= saved.is_err();
+    if saved.is_err() {
+        computer.dos().note_failure();
+    }
     match outcome {
         Ok(()) | Err(Stop::Done) => Ok(saved?),
         other => other,
@@ -288,6 +311,6 @@ fn report(computer: &mut dyn Computer, outcome: Flow) -> Flow {
         Err(Stop::ErrorShown) => {}
         other => return other,
     }
-    computer.dos().failed = true;
+    computer.dos().note_failure();
     Err(Stop::ErrorShown)
 }

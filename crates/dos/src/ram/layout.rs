@@ -30,6 +30,18 @@ pub struct Layout {
     pub sector_buffer: u16,
     /// Three bytes of state flags. The block that begins here has the same shape on both models.
     pub state: u16,
+    /// Word: the newest `*name` routine's block.
+    pub(crate) routines: u16,
+    /// Word: the newest timer routine's block.
+    pub(crate) timers: u16,
+    /// The block that ends the list of timer routines: the DOS's own, or 0.
+    pub(crate) last_timer: u16,
+    /// Word: the oldest route's entry.
+    pub(crate) routes: u16,
+    /// The first of the DOS's entries for routes, and how many there are.
+    pub(crate) route_slots: (u16, u16),
+    /// The control block that a route to NL names.
+    pub(crate) null_device: u16,
 }
 
 impl Layout {
@@ -45,6 +57,12 @@ impl Layout {
                 ignore_break: 0x45B0,
                 sector_buffer: 0x4200,
                 state: 0x4369,
+                routines: 0x4051,
+                timers: 0x461D,
+                last_timer: 0x44C9,
+                routes: 0x4ADC,
+                route_slots: (0x43B2, 4),
+                null_device: 0x4CFC,
             },
             Model::Three => Self {
                 himem: 0x4411,
@@ -56,6 +74,12 @@ impl Layout {
                 ignore_break: 0x4546,
                 sector_buffer: 0x4300,
                 state: 0x4289,
+                routines: 0x4058,
+                timers: 0x4584,
+                last_timer: 0,
+                routes: 0x4A81,
+                route_slots: (0x42D6, 6),
+                null_device: 0x4CA1,
             },
         }
     }
@@ -83,6 +107,16 @@ impl Layout {
     /// Options AL, AN, AO and BJ.
     pub(crate) const fn drive_options(&self) -> u16 {
         self.state + 0x36
+    }
+
+    /// The first two characters of the command buffer as the prompt found it, for R to put back.
+    pub(crate) const fn last_command(&self) -> u16 {
+        self.state + 0x3E
+    }
+
+    /// A5H once the DOS has booted. A boot that finds anything else here is a cold one.
+    pub(crate) const fn warm_flag(&self) -> u16 {
+        self.state + 0x42
     }
 
     /// Word: the top of physical memory.

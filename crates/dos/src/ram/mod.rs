@@ -68,6 +68,16 @@ impl Ram {
         self.read::<256>(address).into_iter().take_while(|&byte| byte != b'\r').collect()
     }
 
+    /// Writes a list's links, from the word at `head` to the value `end`. Each item is given by its own address
+    /// and that of its link word.
+    pub(crate) fn link(&mut self, head: u16, items: impl Iterator<Item = (u16, u16)>, end: u16) {
+        let last = items.fold(head, |link, (item, next_link)| {
+            self.set_word(link, item);
+            next_link
+        });
+        self.set_word(last, end);
+    }
+
     pub(crate) fn set_bits(&mut self, address: u16, mask: u8, on: bool) {
         let byte = self.byte(address);
         self.set_byte(address, if on { byte | mask } else { byte & !mask });

@@ -37,8 +37,10 @@ impl DateTime {
     /// A second later. The Model I counts days, but knows nothing of months.
     fn next_second(mut self, model: Model) -> Self {
         let carry = |field: &mut u8, first: u8, last: u8| {
-            let over = *field >= last;
-            *field = if over { first } else { *field + 1 };
+            // On the Model III, a part of the time that is past its end counts on.
+            let over =
+                if model == Model::Three && first == 0 { *field == last } else { *field >= last };
+            *field = if over { first } else { field.wrapping_add(1) };
             over
         };
         let days = match self.month {
@@ -53,7 +55,8 @@ impl DateTime {
             && carry(&mut self.day, 1, days)
             && carry(&mut self.month, 1, 12)
         {
-            carry(&mut self.year, 0, 99);
+            // The year after 99 is 100, and shows as `:0`.
+            self.year = self.year.wrapping_add(1);
         }
         self
     }
@@ -81,13 +84,18 @@ impl Dos {
         );
     }
 
+    /// Puts the clock forward by a second, and does nothing else.
+    pub fn pass_second(&mut self) {
+        self.set_now(self.now().next_second(self.model()));
+    }
+
     /// Lets 25 ms pass. Returns the addresses of the timer routines that are now due, for the caller to run.
     pub fn tick(&mut self) -> Vec<u16> {
         let counter = self.layout().ticks;
         self.ram.set_byte(counter, self.ram.byte(counter).wrapping_add(1));
         self.ticks = (self.ticks + 1) % TICKS_PER_SECOND;
         if self.ticks == 0 {
-            self.set_now(self.now().next_second(self.model()));
+            self.pass_second();
         }
         self.count_timers_down()
     }
@@ -103,5 +111,13 @@ mod tests {
         assert_eq!(&eve.next_second(Model::Three).date_text(), b"01/01/84");
         assert_eq!(&eve.next_second(Model::One).date_text(), b"12/32/83");
         assert_eq!(&eve.next_second(Model::One).time_text(), b"00:00:00");
+        assert_eq!(DateTime { year: 99, ..eve }.next_second(Model::Three).year, 100);
+    }
+
+    #[test]
+    fn only_the_model_one_carries_from_a_field_that_is_out_of_range() {
+        let odd = DateTime { hour: 10, minute: 10, second: 75, ..DateTime::default() };
+        assert_eq!(&odd.next_second(Model::One).time_text(), b"10:11:00");
+        assert_eq!(&odd.next_second(Model::Three).time_text(), b"10:10:76");
     }
 }

@@ -79,9 +79,18 @@ impl Dos {
 
     /// 4428H: closes the file, and turns the FCB back into `name/ext:d`.
     pub fn close_fcb(&mut self, fcb: u16) -> Result<(), DosError> {
-        let drive = Fcb(self.ram.read(fcb)).drive();
-        let name = self.with_fcb(fcb, |file| file.close())?;
+        let block = Fcb(self.ram.read(fcb));
+        let (drive, name) = (block.drive(), self.with_fcb(fcb, |file| file.close())?);
+        self.publish_entry(drive, block.dec());
         self.put_filespec(fcb, &[name.spelled(), format!(":{}", drive.0).into_bytes()].concat());
+        Ok(())
+    }
+
+    /// 442CH: deletes the file, and zeroes the FCB.
+    pub fn kill_fcb(&mut self, fcb: u16) -> Result<(), DosError> {
+        let drive = Fcb(self.ram.read(fcb)).drive();
+        self.with_fcb(fcb, |file| file.kill())?;
+        self.publish_hit(drive);
         Ok(())
     }
 
@@ -161,7 +170,7 @@ impl Dos {
         SpecText(self.ram.read::<{ size_of::<Fcb>() }>(fcb).to_vec())
     }
 
-    fn put_filespec(&mut self, fcb: u16, spec: &[u8]) {
+    pub(super) fn put_filespec(&mut self, fcb: u16, spec: &[u8]) {
         self.ram.write(fcb, &[spec, &[END_OF_TEXT]].concat());
     }
 

@@ -16,9 +16,10 @@ impl Dos {
             self.select(drive)?;
             match self.drives.volume_for(drive, spec.name)?.find(spec.name) {
                 Ok((dec, entry)) => {
+                    self.publish_entry(drive, dec);
                     return Fcb::open(drive, dec, &entry, password, record_length).map(Handle::new);
                 }
-                Err(DosError::FILE_NOT_FOUND) => {}
+                Err(DosError::FILE_NOT_FOUND) => self.publish_hit(drive),
                 Err(error) => return Err(error),
             }
         }
@@ -36,10 +37,20 @@ impl Dos {
             found => return Ok((found?, false)),
         }
         let entry = Entry::primary(spec.name, spec.password, record_length);
+        let first = Drive(self.number(Number::NewFileDrive) as u8);
+        let drives = self.drives_to_try(spec, first)?;
+        if drives.is_empty() {
+            self.drives.note(format!(
+                "SYSTEM option AO puts new files in drive {} or above, where there is no disk; name a drive, as in {}:0",
+                first.0, spec.name
+            ));
+            self.select(first)?;
+        }
         let mut refusal = None;
-        for drive in self.drives_to_try(spec, Drive(self.number(Number::NewFileDrive) as u8))? {
+        for drive in drives {
             match self.volume(drive)?.add_file(&entry) {
                 Ok(dec) => {
+                    self.publish_entry(drive, dec);
                     return Ok((
                         Handle::new(Fcb::open(drive, dec, &entry, None, record_length)?),
                         true,

@@ -5,26 +5,33 @@
 mod basic;
 mod chain;
 mod clock;
+mod command_buffer;
 mod fcb_calls;
 mod files;
-mod hooks;
 mod loader;
 mod reload;
 mod routes;
+mod routines;
 mod select;
+mod system_fcb;
+mod timers;
 
 use newdos_fs::format::{Flag, Number, SystemSector};
 use newdos_fs::pdrive::Pdrive;
-use newdos_fs::{Handle, Model};
+use newdos_fs::{DosError, Handle, Model};
 
 use crate::{Drives, Layout, Ram};
 pub use basic::NativeBasic;
 pub(crate) use chain::Item;
 pub use clock::DateTime;
+pub(crate) use command_buffer::LINE_LIMIT;
 pub use fcb_calls::Position;
 pub use routes::ROUTED;
 use routes::Route;
 pub(crate) use routes::Target;
+
+/// DOS FATAL ERROR.
+pub(crate) const FATAL: DosError = DosError::from_code(51);
 
 /// A bit of the DOS's state. These live in RAM, where programs read and change them.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -46,6 +53,8 @@ pub enum State {
     AtPrompt,
     /// Files grow with no spare granules.
     ExactGrowth,
+    /// The DOS cannot go on: when the command ends, it only offers a reset.
+    Fatal,
 }
 
 impl State {
@@ -59,6 +68,7 @@ impl State {
             Self::StayInCall => (1, 0x10),
             Self::MiniDos => (1, 0x80),
             Self::AtPrompt => (1, 0x20),
+            Self::Fatal => (1, 0x04),
             Self::ExactGrowth => (2, 0x02),
         }
     }
@@ -100,13 +110,11 @@ pub struct Dos {
     routes: Vec<Route>,
     /// The blocks of the timer routines, newest first.
     timers: Vec<u16>,
-    /// The blocks of the `*name` routines.
-    routines: Vec<u16>,
     /// The ticks since the clock's last second.
     ticks: u8,
     /// The DOS-CALLs under way.
     pub(crate) call_depth: u8,
-    pub(crate) failed: bool,
+    failed: bool,
     /// The BASIC that the computer has of its own.
     basic: Option<NativeBasic>,
 }
@@ -127,7 +135,6 @@ impl Dos {
             chain_ahead: None,
             routes: Vec::new(),
             timers: Vec::new(),
-            routines: Vec::new(),
             ticks: 0,
             call_depth: 0,
             failed: false,
@@ -150,6 +157,11 @@ impl Dos {
     /// Whether a command has ended in an error that no program took over.
     pub fn has_failed(&self) -> bool {
         self.failed
+    }
+
+    /// Counts the run as failed, even if it goes on. A boot does not undo this.
+    pub(crate) fn note_failure(&mut self) {
+        self.failed = true;
     }
 
     /// Whether a bit of state is on.

@@ -1,14 +1,31 @@
 //! What a boot does to the resident DOS: reading its options, and setting its memory up.
 
 use newdos_fs::format::{Flag, Number, SystemSector};
-use newdos_fs::{Drive, FileName, Model};
+use newdos_fs::{Drive, FileName, Model, System, Volume};
 
 use super::{Dos, NativeBasic, Switches};
+use crate::ram::USER_MEMORY;
+use crate::syntax::END;
 
 /// The bytes that tell programs which DOS and which model this is.
 const DOS_IDENTITY: u16 = 0x4427;
 const MODEL_IDENTITY: u16 = 0x442B;
 const VERSION_2: u8 = 0x82;
+
+/// Marks the DOS's variables, and says that it has booted before.
+const SIGNATURE: u8 = 0xA5;
+
+/// Constants among the variables. The Model I has the start of programs' memory, and the clock's limits.
+const MODEL_ONE_CONSTANTS: &[(u16, &[u8])] =
+    &[(0x4047, &USER_MEMORY.to_le_bytes()), (0x407C, &[59, 59, 23]), (0x4368, &[SIGNATURE])];
+const MODEL_THREE_CONSTANTS: &[(u16, &[u8])] = &[(0x4275, &[SIGNATURE])];
+
+/// In the first byte of the state: copies of options AB and AG.
+const RUN_ONLY: u8 = 0x04;
+const BREAK_KEY: u8 = 0x10;
+
+/// Where the AUTO command's field begins in the GAT.
+const AUTO_FIELD: usize = 0xE0;
 
 impl Dos {
     /// The system sector of the disk in `drive`, if that is a system disk.
@@ -28,12 +45,13 @@ impl Dos {
         self.drives.refresh();
         self.options = self.system_sector(Drive(0)).unwrap_or_else(|| self.built_in.clone());
         self.pdrives = std::array::from_fn(|index| self.options.pdrive(index as u8));
-        self.remove_routes(None);
-        self.remove_hooks();
+        self.timers.clear();
         self.end_chain();
 
         let (layout, model, options) = (self.layout(), self.model(), self.options.clone());
         self.ram.write(layout.state, &[0; 3]);
+        self.ram.set_bits(layout.state, RUN_ONLY, options.flag(Flag::RunOnly));
+        self.ram.set_bits(layout.state, BREAK_KEY, options.flag(Flag::BreakKey));
         self.ram.write(layout.option_flags(), &options.bytes()[0xF0..0xF4]);
         if model == Model::Three {
             self.ram.set_bits(layout.option_flags(), Flag::LowerCaseHardware.mask(), true);
@@ -45,7 +63,6 @@ impl Dos {
         }
         self.ram.set_byte(DOS_IDENTITY, VERSION_2);
         self.ram.set_byte(MODEL_IDENTITY, model.number());
-        self.ram.set_byte(layout.command_buffer, b'\r');
         self.ram.set_word(layout.top_of_memory(), u16::MAX);
         self.set_himem(
             Some(options.number(Number::Himem)).filter(|&address| address != 0).unwrap_or(u16::MAX),
@@ -60,5 +77,47 @@ impl Dos {
         self.drives
             .use_model_one_marks(model == Model::One && !options.flag(Flag::DirectoryMarkF8));
         self.publish_drives();
+    }
+
+    /// Whether the DOS has booted in this memory before.
+    pub(crate) fn is_warm(&self) -> bool {
+        self.ram.byte(self.layout().warm_flag()) == SIGNATURE
+    }
+
+    /// Sets up what lies among the vectors and the code, once the computer has put those in place.
+    pub(crate) fn finish_reload(&mut self) {
+        let constants =
+            if self.model() == Model::One { MODEL_ONE_CONSTANTS } else { MODEL_THREE_CONSTANTS };
+        constants.iter().for_each(|&(address, bytes)| self.ram.write(address, bytes));
+        self.ram.set_byte(self.layout().warm_flag(), SIGNATURE);
+        self.reset_routes();
+        self.remove_routines();
+        self.link_timers();
+    }
+
+    /// Fills the command buffer from drive 0's AUTO field, and gives the command in that.
+    pub(crate) fn fetch_auto_command(&mut self) -> Vec<u8> {
+        let buffer = self.layout().command_buffer;
+        self.ram.set_byte(buffer, END);
+        if self.drives.geometry(Drive(0)).is_none_or(|geometry| geometry.system != System::Newdos) {
+            return Vec::new();
+        }
+        let read = |volume: &mut Volume| Ok((volume.gat()?, volume.directory_sector(0)?));
+        let Ok((gat, sector)) = self.volume(Drive(0)).and_then(read) else { return Vec::new() };
+        self.ram.write(buffer, &sector[AUTO_FIELD..]);
+        gat.auto_command().to_vec()
+    }
+
+    /// Why the original would refuse to boot with the options in force, if it would.
+    pub(crate) fn boot_objection(&self) -> Option<String> {
+        /// In a PDRIVE entry's third byte. They are 0 if the entry is faulty.
+        const INTERFACE_BITS: u8 = 0x1C;
+        let fastest = if self.model() == Model::One { 7 } else { 6 };
+        let is_faulty = |&index: &u8| self.options.pdrive(index).bytes()[2] & INTERFACE_BITS == 0;
+        if self.options.number(Number::SpeedMultiple) > fastest {
+            return Some(format!("SYSTEM option BJ is above {fastest}"));
+        }
+        let faulty = (0..SystemSector::PDRIVES).find(is_faulty)?;
+        Some(format!("PDRIVE entry {faulty} is faulty"))
     }
 }

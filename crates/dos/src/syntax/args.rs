@@ -103,18 +103,21 @@ impl Args {
 
     /// A decimal number, or a hexadecimal one that ends in H.
     pub(crate) fn number(&mut self) -> Result<u16, DosError> {
-        let digits = |radix| {
-            let run: Vec<u32> =
-                self.rest().iter().map_while(|&byte| char::from(byte).to_digit(radix)).collect();
-            let value = run.iter().try_fold(0, |value: u16, digit| {
-                (u32::from(value) * radix + digit).try_into().ok()
-            });
-            value.map(|value| (value, run.len())).ok_or(DosError::BAD_PARAMETER)
-        };
-        let (mut value, mut length) = digits(10)?;
+        let number = self.wrapping_number()?;
+        if self.peek().is_ascii_digit() && self.text[self.at - 1] != b'H' {
+            Err(DosError::BAD_PARAMETER)
+        } else {
+            Ok(number)
+        }
+    }
+
+    /// A number as the larger commands read one. A decimal one that overflows is taken as it then stands, and the
+    /// digit that did it is left to be mistaken for a separator.
+    pub(crate) fn wrapping_number(&mut self) -> Result<u16, DosError> {
+        let (mut value, mut length) = self.digits(10);
         let hexadecimal = matches!(self.rest().get(length), Some(b'A'..=b'H'));
         if hexadecimal {
-            (value, length) = digits(16)?;
+            (value, length) = self.digits(16);
         }
         self.advance(length);
         if length == 0 || hexadecimal && !self.eat("H") {
@@ -124,9 +127,22 @@ impl Args {
         }
     }
 
-    /// A number up to 255.
+    /// The value of the digits that come next, and how many they are without one that makes it overflow.
+    pub(crate) fn digits(&self, radix: u32) -> (u16, usize) {
+        let (mut value, mut length) = (0, 0);
+        for digit in self.rest().iter().map_while(|&byte| char::from(byte).to_digit(radix)) {
+            value = value * radix + digit;
+            if value > u16::MAX.into() {
+                break;
+            }
+            length += 1;
+        }
+        (value as u16, length)
+    }
+
+    /// A [wrapping number](Self::wrapping_number) up to 255.
     pub(crate) fn byte(&mut self) -> Result<u8, DosError> {
-        self.number()?.try_into().map_err(|_| DosError::BAD_PARAMETER)
+        self.wrapping_number()?.try_into().map_err(|_| DosError::BAD_PARAMETER)
     }
 
     /// A record length from 1 to 256, as the byte that stands for it.

@@ -49,9 +49,9 @@ fn dos_call_hands_errors_back_and_runs_a_chain_to_its_end() {
             interpreter::dos_call(script, b"KILL NONE"),
             Err(DosError::FILE_NOT_FOUND.into())
         );
-        assert_eq!(interpreter::dos_call(script, b""), Err(DosError::BAD_FILESPEC.into()));
         assert_eq!(interpreter::dos_call(script, b"DO J"), Ok(()));
         assert_eq!(interpreter::dos_call(script, b"STMT C"), Ok(()));
+        assert_eq!(interpreter::dos_call(script, b""), Err(DosError::BAD_FILESPEC.into()));
         assert!(!script.dos.is(State::DosCall));
         Stop::Done
     };

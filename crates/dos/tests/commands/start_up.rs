@@ -100,3 +100,29 @@ fn exit_and_quit_say_how_to_leave_unless_they_are_programs() {
     assert_eq!(script.run("quit\nEXITS\nexit"), "PROGRAM NOT FOUND\nPROGRAM NOT FOUND");
     assert!(matches!(&script.notices[..], [notice] if notice.contains("Ctrl-Q")));
 }
+
+#[test]
+fn options_that_stop_the_original_from_booting_get_a_notice() {
+    let mut script = Script::new(&[]);
+    assert!(script.session("SYSTEM 0,BJ=7\nBOOT\nHIMEM\n").contains("FFFF"));
+    assert!(matches!(&script.notices[..], [notice] if notice.ends_with("BJ is above 6")));
+}
+
+#[test]
+fn a_number_that_overflows_ends_at_the_digit_that_did_it() {
+    let shown = Script::new(&[]).run("SYSTEM 0,AP=65536\nSYSTEM 0,AL=99999\nHIMEM 65536");
+    assert_eq!(
+        shown,
+        "ILLEGAL KEYWORD OR SEPARATOR OR TERMINATOR\nBAD PARAMETER(S)\nBAD PARAMETER(S)"
+    );
+}
+
+#[test]
+fn a_new_file_needs_a_drive_from_option_ao_up() {
+    let mut script = Script::new(&[]);
+    script.run("SYSTEM 0,AL=2,AO=1\nBOOT");
+    assert_eq!(script.run("CREATE X"), "DIRECTORY SPACE FULL");
+    assert!(script.notices[0].ends_with("name a drive, as in X:0"));
+    script.run("SYSTEM 0,AL=1\nBOOT");
+    assert_eq!(script.run("CREATE X"), "ILLEGAL OR MISSING DRIVE #");
+}

@@ -7,7 +7,7 @@ use crate::{Computer, Flow};
 
 pub(in crate::library) fn run(computer: &mut dyn Computer, args: &mut Args) -> Flow {
     let dos = computer.dos();
-    let file = args.file(|spec| dos.open(&spec.with_default_extension(b"JCL").parse()?, 0))?;
+    let file = args.file(|spec| dos.open_for_command(&spec.with_default_extension(b"JCL")))?;
     let section = args.separator()?.then(|| args.rest());
     Ok(dos.start_chain(file, section)?)
 }

@@ -21,9 +21,8 @@ pub(in crate::library) fn run(computer: &mut dyn Computer, args: &mut Args) -> F
     }
     let dos = computer.dos();
     dos.remove_routes(None);
-    dos.remove_hooks();
-    // On the Model I the clock's display is a timer routine like any other.
-    dos.switches.clock &= dos.model() == newdos_fs::Model::Three;
+    dos.remove_routines();
+    dos.remove_timers();
     if himem < LOWEST_HIMEM {
         return Err(DosError::BAD_PARAMETER.into());
     }

@@ -18,7 +18,7 @@ pub(in crate::library) fn blink(computer: &mut dyn Computer, args: &mut Args) ->
 
 pub(in crate::library) fn clock(computer: &mut dyn Computer, args: &mut Args) -> Flow {
     let dos = computer.dos();
-    dos.switches.clock = switch(args)?;
+    dos.show_clock(switch(args)?);
     tell_rom(dos, CLOCK_SHOWN, dos.switches.clock)
 }
 

@@ -45,9 +45,9 @@ impl Job<'_> {
 
 /// A number up to 255, in decimal only.
 pub(in crate::library) fn decimal(args: &mut Args) -> Result<u8, DosError> {
-    let (Drive(number), length) = Drive::parse(args.rest()).map_err(|_| DosError::BAD_PARAMETER)?;
+    let (number, length) = args.digits(10);
     args.advance(length);
-    Ok(number)
+    number.try_into().ok().filter(|_| length > 0).ok_or(DosError::BAD_PARAMETER)
 }
 
 pub(super) fn not_zero(number: u8) -> Result<u8, DosError> {

@@ -57,7 +57,7 @@ pub(in crate::library) fn run(computer: &mut dyn Computer, args: &mut Args) -> F
         match option {
             Setting::Flag(flag) => sector.set_flag(flag, args.yes_or_no()?),
             Setting::Number(number) => {
-                let value = Some(args.number()?).filter(|&value| value <= number.max());
+                let value = Some(args.wrapping_number()?).filter(|&value| value <= number.max());
                 sector.set_number(number, value.ok_or(DosError::BAD_PARAMETER)?);
             }
         }

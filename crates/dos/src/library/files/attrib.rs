@@ -7,7 +7,7 @@ use crate::{Computer, Flow};
 
 pub(in crate::library) fn run(computer: &mut dyn Computer, args: &mut Args) -> Flow {
     let dos = computer.dos();
-    let mut handle = args.file(|spec| dos.open(&spec.parse()?, 0))?;
+    let mut handle = args.file(|spec| dos.open_for_command(&spec))?;
     args.required_separator()?;
     if handle.fcb.access() != Protection::FULL {
         return Err(DosError::ACCESS_DENIED.into());

@@ -18,7 +18,7 @@ pub(in crate::library) fn run(computer: &mut dyn Computer, args: &mut Args) -> F
         }
     }
     let dos = computer.dos();
-    let (mut handle, _) = dos.open_or_create(&spec.parse()?, record_length)?;
+    let mut handle = dos.create_for_command(&spec, record_length)?;
     let mut entry = dos.file(&mut handle)?.entry()?;
     entry.set(Attribute::FixedSize, fixed_size);
     entry.set(Attribute::KeepsSpace, keeps_space);
@@ -39,6 +39,5 @@ pub(in crate::library) fn run(computer: &mut dyn Computer, args: &mut Args) -> F
         (0..=last).try_for_each(|_| file.write_sector())?;
         file.handle().fcb.set_eof(size);
     }
-    file.close()?;
-    Ok(())
+    Ok(dos.close_for_command(&handle)?)
 }

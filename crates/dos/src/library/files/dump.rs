@@ -13,7 +13,7 @@ const RAW: u16 = 0xFFFF;
 pub(in crate::library) fn run(computer: &mut dyn Computer, args: &mut Args) -> Flow {
     let dos = computer.dos();
     // The file is created before its addresses are read, and stays if they are wrong.
-    let mut handle = args.file(|spec| Ok(dos.open_or_create(&spec.parse()?, 0)?.0))?;
+    let mut handle = args.file(|spec| dos.create_for_command(&spec, 0))?;
     args.required_separator()?;
     let start = args.number()?;
     args.required_separator()?;
@@ -35,6 +35,5 @@ pub(in crate::library) fn run(computer: &mut dyn Computer, args: &mut Args) -> F
     // The original's estimate of the last sector, which decides when a full disk shows.
     file.reserve(((u32::from(span) + 5) / 252) as u16)?;
     bytes.iter().try_for_each(|&byte| file.write_byte(byte))?;
-    file.close()?;
-    Ok(())
+    Ok(dos.close_for_command(&handle)?)
 }

@@ -1,5 +1,6 @@
 //! KILL: delete a file.
 
+use crate::ram::SYSTEM_FCB;
 use crate::syntax::Args;
 use crate::{Computer, Flow};
 
@@ -7,6 +8,6 @@ pub(in crate::library) fn run(computer: &mut dyn Computer, args: &mut Args) -> F
     let spec = args.filespec()?;
     args.end()?;
     let dos = computer.dos();
-    let mut handle = dos.open(&spec.parse()?, 0)?;
-    Ok(dos.file(&mut handle)?.kill()?)
+    dos.open_for_command(&spec)?;
+    Ok(dos.kill_fcb(SYSTEM_FCB)?)
 }

@@ -1,7 +1,7 @@
 //! LIST and PRINT: a text file to the display or the printer.
 
 use newdos_fs::format::Number;
-use newdos_fs::{DosError, Handle};
+use newdos_fs::{DosError, FcbFlag, Handle};
 
 use crate::computer::{ENTER, UP_ARROW};
 use crate::syntax::Args;
@@ -16,11 +16,12 @@ pub(in crate::library) fn print(computer: &mut dyn Computer, args: &mut Args) ->
 }
 
 fn run(computer: &mut dyn Computer, args: &mut Args, device: Device) -> Flow {
-    let mut handle = args.file(|spec| computer.dos().open(&spec.parse()?, 0))?;
+    let mut handle = args.file(|spec| computer.dos().open_for_command(&spec))?;
     let mut skip = line_number(args)?.map_or(0, |first| first - 1);
     let mut left = line_number(args)?.unwrap_or(u16::MAX);
     args.end().map_err(|_| DosError::BAD_PARAMETER)?;
 
+    handle.fcb.set(FcbFlag::Records, true);
     let mut column: u8 = 0;
     while left > 0
         && let Some(code) = next_character(computer, &mut handle)?
@@ -39,6 +40,7 @@ fn run(computer: &mut dyn Computer, args: &mut Args, device: Device) -> Flow {
             break;
         }
     }
+    computer.dos().publish_file(&handle);
     computer.put(device, ENTER)
 }
 

@@ -7,6 +7,7 @@ use crate::{Computer, Flow};
 pub(in crate::library) fn run(computer: &mut dyn Computer, args: &mut Args) -> Flow {
     let spec = args.filespec()?;
     args.end()?;
+    computer.dos().publish_filespec(&spec);
     computer.dos().load_program(&spec, SYSTEM_FCB)?;
     Ok(())
 }

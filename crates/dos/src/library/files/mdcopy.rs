@@ -8,7 +8,7 @@ use crate::{Computer, Flow};
 pub(in crate::library) fn run(computer: &mut dyn Computer, args: &mut Args) -> Flow {
     let (from, to) = args.two_filespecs()?;
     let dos = computer.dos();
-    let mut source = dos.open(&from.parse()?, 0)?;
+    let mut source = dos.open_for_command(&from)?;
     let (mut copy, _) = dos.open_or_create(&to.parse()?, 0)?;
     let size = source.fcb.eof();
     if let Some(last) = size.checked_sub(1).map(|byte| (byte / 256) as u16) {
@@ -19,6 +19,7 @@ pub(in crate::library) fn run(computer: &mut dyn Computer, args: &mut Args) -> F
             dos.file(&mut copy)?.write_sector()?;
         }
     }
+    dos.publish_file(&source);
     copy.fcb.set_eof(size);
     // The original reads the copy back, which a file that may only be run does not allow.
     if !copy.fcb.access().permits(newdos_fs::Protection::READ) {

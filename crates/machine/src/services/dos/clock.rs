@@ -2,7 +2,7 @@
 
 use newdos_dos::{Device, Flow};
 use newdos_fs::Model;
-use newdos_fs::format::Number;
+use newdos_fs::format::{Flag, Number};
 
 use crate::hardware::CpuExt;
 use crate::runtime::Handler::{OnBoard, OnMachine};
@@ -13,7 +13,8 @@ use crate::services::rom::screen::{cell, dcb};
 
 /// Where the Model III's ROM passes the timer's interrupt to the DOS.
 pub(super) const MODEL_THREE_TICK: u16 = 0x4551;
-/// Model III: counts each second's interrupts down from 30.
+const TICKS_PER_SECOND: u16 = 40;
+/// Model III: counts each second's interrupts down.
 const HEARTBEAT: u16 = 0x4216;
 /// Model III: nonzero keeps the cursor from blinking.
 pub(crate) const STEADY_CURSOR: u16 = 0x401C;
@@ -45,16 +46,20 @@ fn model_one_interrupt(machine: &mut Machine) -> Served {
     Ok(Next::Return)
 }
 
-/// Three interrupts of the Model III make four of the DOS's 25 ms ticks.
+/// The Model III's interrupts in a second. They come from the mains, whose frequency option BB gives.
+pub(super) fn interrupt_rate(board: &Board) -> u8 {
+    if board.dos.flag(Flag::FiftyHertz) { 25 } else { 30 }
+}
+
+/// Each of the Model III's interrupts makes one or two of the DOS's 25 ms ticks.
 fn model_three_tick(machine: &mut Machine) -> Served {
     machine.board.devices.timer.acknowledge();
+    let rate = interrupt_rate(&machine.board);
     let beat =
-        Some(machine.board.peek(HEARTBEAT).saturating_sub(1)).filter(|&n| n > 0).unwrap_or(30);
+        Some(machine.board.peek(HEARTBEAT).saturating_sub(1)).filter(|&n| n > 0).unwrap_or(rate);
     machine.board.poke(HEARTBEAT, beat);
-    count_tick(machine)?;
-    if beat.is_multiple_of(3) {
-        count_tick(machine)?;
-    }
+    let ticks_in = |beats: u8| u16::from(beats) * TICKS_PER_SECOND / u16::from(rate);
+    (ticks_in(beat - 1)..ticks_in(beat)).try_for_each(|_| count_tick(machine))?;
     Ok(Next::Return)
 }
 
@@ -71,6 +76,8 @@ fn count_tick(machine: &mut Machine) -> Flow {
     }
     due.into_iter().try_for_each(|routine| {
         machine.aside(|machine| {
+            // The block holds the period just before the countdown and the code.
+            machine.board.cpu.reg.b = machine.board.peek(routine.wrapping_sub(2));
             machine.board.cpu.reg.set_hl(routine);
             machine.call(routine)
         })

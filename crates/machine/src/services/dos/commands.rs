@@ -1,9 +1,9 @@
 //! Leaving a program, and running commands and other programs from it.
 
-use newdos_dos::{Device, Flow, Stop, interpreter};
+use newdos_dos::{Device, Flow, State, Stop, interpreter};
 use newdos_fs::DosError;
 
-use super::requests::forget_overlay;
+use super::requests::{SYS1, note_overlay};
 use super::status::disk_call;
 use crate::hardware::CpuExt;
 use crate::runtime::Handler::{OnBoard, OnMachine};
@@ -13,6 +13,8 @@ use crate::services::rom::devices::send_text;
 
 /// In the code given to 4409H: show the message and return.
 const SHOW_AND_RETURN: u8 = 0x80;
+/// What the original keeps on the caller's stack during a DOS-CALL.
+const CALL_FRAME: u16 = 22;
 
 pub(super) const TABLE: &[Service] = &[
     Service::both(0x402D, "exit", OnBoard(|_| Err(Stop::Done))).jump(0x4400, 0x4400),
@@ -24,7 +26,9 @@ pub(super) const TABLE: &[Service] = &[
         .io(&[Text], &[]),
     Service::both(0x4409, "report an error", OnMachine(report)).io(&[A], &[]),
     Service::requested(0x26, "report the error pushed", OnMachine(report_pushed)),
-    Service::requested(0x46, "report the error pushed", OnMachine(report_pushed)),
+    Service::requested(0x46, "report the error pushed, as fatal", OnMachine(report_fatal)),
+    Service::requested(0x66, "show the error pushed", OnMachine(show_pushed)),
+    Service::requested(0xE6, "nothing", OnBoard(|b| b.reply(0))),
     Service::both(0x4457, "report an illegal function", OnBoard(illegal)),
     Service::both(0x4454, "report an illegal function", OnBoard(illegal)),
     Service::one(0x4476, "report an illegal function", OnBoard(illegal)),
@@ -81,6 +85,17 @@ fn report_pushed(machine: &mut Machine) -> Served {
     report(machine)
 }
 
+fn show_pushed(machine: &mut Machine) -> Served {
+    let [_, code] = machine.board.pop().to_le_bytes();
+    machine.board.cpu.reg.a = code | SHOW_AND_RETURN;
+    report(machine)
+}
+
+fn report_fatal(machine: &mut Machine) -> Served {
+    machine.board.dos.set(State::Fatal, true);
+    report_pushed(machine)
+}
+
 fn debug(machine: &mut Machine) -> Served {
     machine.board.cpu.reg.pc = machine.board.pop();
     machine.debug()?;
@@ -89,9 +104,13 @@ fn debug(machine: &mut Machine) -> Served {
 
 fn dos_call(machine: &mut Machine) -> Served {
     let line = machine.board.dos.ram.line(machine.board.cpu.reg.get_hl());
-    let outcome = machine.aside(|machine| interpreter::dos_call(machine, &line));
+    let outcome = machine.aside(|machine| {
+        let registers = &mut machine.board.cpu.reg;
+        registers.sp = registers.sp.wrapping_sub(CALL_FRAME);
+        interpreter::dos_call(machine, &line)
+    });
     machine.board.cpu.enable_interrupts(true);
-    forget_overlay(&mut machine.board);
+    note_overlay(&mut machine.board, SYS1);
     conclude(&mut machine.board, outcome)
 }
 
@@ -137,12 +156,14 @@ pub(super) fn load_and_run(machine: &mut Machine) -> Served {
     Ok(Next::Jump(machine.board.cpu.reg.pc))
 }
 
+/// A name that is taken is the caller's to deal with. Any other failure takes the error exit.
 fn add_routine(board: &mut Board) -> Served {
-    let outcome = board.dos.add_routine(board.cpu.reg.get_hl());
-    conclude(board, outcome.map_err(Stop::from))
+    match board.dos.add_routine(board.cpu.reg.get_hl()) {
+        Err(error) if error != DosError::FILE_EXISTS => Err(error.into()),
+        outcome => conclude(board, outcome.map_err(Stop::from)),
+    }
 }
 
-/// Unlike adding, this takes the error exit when it fails.
 fn remove_routine(board: &mut Board) -> Served {
     board.dos.remove_routine(board.cpu.reg.get_hl())?;
     board.reply(0)

@@ -1,6 +1,8 @@
 //! The DOS's side of the devices: its keyboard and display drivers, routes, and bytes of files.
 
-use newdos_dos::{Computer, Device, DriverRequest, chain, routes};
+use std::time::Duration;
+
+use newdos_dos::{Computer, Device, Dos, DriverRequest, chain, routes};
 use newdos_fs::Model;
 use newdos_fs::format::{Flag, Number};
 
@@ -83,4 +85,11 @@ pub(crate) fn install_dos_drivers(board: &mut Board) {
             board.poke(display + dcb::SHAPE, shape);
         }
     }
+}
+
+/// How long a key is held before it repeats, if keys repeat: options AU and AV. Repeating is the DOS's driver's doing.
+pub(super) fn repeat_delay(dos: &Dos) -> Option<Duration> {
+    const TICK: Duration = Duration::from_millis(25);
+    (dos.flag(Flag::KeyboardIntercept) && dos.flag(Flag::KeyRepeat))
+        .then(|| TICK * dos.number(Number::RepeatDelay).into())
 }

@@ -102,7 +102,7 @@ pub(super) fn create(board: &mut Board) -> Served {
 }
 
 fn kill(board: &mut Board) -> Served {
-    call(board, |dos, fcb| dos.with_fcb(fcb, |file| file.kill()))
+    call(board, Dos::kill_fcb)
 }
 
 fn read(board: &mut Board) -> Served {

@@ -17,10 +17,12 @@ pub(crate) fn wait_key(machine: &mut Machine) -> Flow<u8> {
 }
 
 pub(crate) fn read_line(machine: &mut Machine, limit: u8, purpose: LinePurpose) -> Flow<Line> {
-    // The line borrows the sector buffer, as the command buffer still holds the last command.
-    let buffer = machine.board.dos.layout().sector_buffer;
-    let sector: [u8; 256] = machine.board.dos.ram.read(buffer);
-    let is_command = purpose == LinePurpose::Command;
+    // The original types a command over the last one, so keys that are rubbed out spoil what R repeats. That is
+    // kept for a stream. Any other line borrows the sector buffer.
+    let (layout, is_command) = (machine.board.dos.layout(), purpose == LinePurpose::Command);
+    let is_in_place = is_command && !machine.console.is_live();
+    let buffer = if is_in_place { layout.command_buffer } else { layout.sector_buffer };
+    let sector: [u8; 256] = machine.board.dos.ram.read(layout.sector_buffer);
     if is_command && machine.board.model() == Model::Three && !machine.in_program() {
         machine.board.poke(PROTECTED_LINES, 0);
     }
@@ -35,7 +37,7 @@ pub(crate) fn read_line(machine: &mut Machine, limit: u8, purpose: LinePurpose) 
         Ok(Line { text, broken: machine.board.cpu.reg.flags.c })
     });
     machine.keyboard.edit(outer);
-    machine.board.poke_bytes(buffer, &sector);
+    machine.board.poke_bytes(layout.sector_buffer, &sector);
     line
 }
 

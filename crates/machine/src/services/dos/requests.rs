@@ -3,8 +3,10 @@
 //! The code in A names the overlay in its low five bits. The overlays that make up the DOS itself
 //! are native; any other, such as BASIC's, is loaded from the system disk and run.
 
+use std::ops::RangeInclusive;
+
 use newdos_dos::{Dos, Drives, interpreter};
-use newdos_fs::{Attribute, Dec, DosError, Drive, Fcb, File, Handle, Password};
+use newdos_fs::{Attribute, Dec, DosError, Drive, Fcb, File, Handle, Model, Password};
 
 use super::faults;
 use super::sectors::forget_directory_sector;
@@ -19,6 +21,10 @@ const DISPATCH: [u16; 2] = [0x4BC2, 0x4B67];
 const OVERLAY_RETURN: [u16; 2] = [0x4C20, 0x4BC5];
 /// Codes below this are not requests: the keyboard driver reports BREAK with one.
 const FIRST_CODE: u8 = 0x20;
+/// The overlays that take commands, load programs, and find `*name` routines.
+pub(super) const SYS1: u8 = 3;
+pub(super) const SYS2: u8 = 4;
+pub(super) const SYS9: u8 = 11;
 /// In the first byte of the DOS's state: an overlay is running.
 const IN_OVERLAY: u8 = 0x40;
 /// An overlay has room for five sectors of code; a file far longer than that is something else.
@@ -87,6 +93,18 @@ pub(super) const NUMBERED: &[(u8, &[(u8, &str)])] = &[
     (0xF1, &[(1, "FORMS"), (2, "SETCOM")]),
 ];
 
+/// The functions that the original has, but that only its own code can prepare for: a code, and values of C.
+const INTERNAL: &[(u8, RangeInclusive<u8>)] = &[
+    (0x32, 0..=u8::MAX),
+    (0x33, 0..=u8::MAX),
+    (0xCB, 0..=u8::MAX),
+    (0xE9, 8..=8),
+    (0xEB, 1..=4),
+    (0xEB, 7..=7),
+    (0xEB, 11..=12),
+    (0xF0, 2..=3),
+];
+
 /// Whether the overlay is part of the DOS: SYS0 to SYS9, and SYS14 to SYS17.
 const fn is_native(overlay: u8) -> bool {
     matches!(overlay, 0..=11 | 16..=19)
@@ -104,8 +122,10 @@ fn dispatch(machine: &mut Machine) -> Served {
     let overlay = code & 0x1F;
     if is_native(overlay) {
         machine.board.poke(overlay_note(&machine.board), overlay);
-        let row = machine.requested(code).ok_or_else(|| faults::unknown_request(&machine.board))?;
-        return row.handler.serve(machine);
+        return match machine.requested(code) {
+            Some(row) => row.handler.serve(machine),
+            None => unknown(&mut machine.board),
+        };
     }
     // The original keeps the entry address in the CALL that comes before the return.
     let back = machine.board.by_model(OVERLAY_RETURN[0], OVERLAY_RETURN[1]);
@@ -133,7 +153,12 @@ fn overlay_note(board: &Board) -> u16 {
 
 /// Notes what the original would have done here: load another overlay.
 pub(crate) fn forget_overlay(board: &mut Board) {
-    board.poke(overlay_note(board), 0);
+    note_overlay(board, 0);
+}
+
+/// Notes the overlay that the original would have in memory now.
+pub(super) fn note_overlay(board: &mut Board, overlay: u8) {
+    board.poke(overlay_note(board), overlay);
     forget_directory_sector(board);
 }
 
@@ -170,7 +195,7 @@ fn allocate(board: &mut Board) -> Served {
 }
 
 fn numbered(machine: &mut Machine) -> Served {
-    let registers = &machine.board.cpu.reg;
+    let (registers, model) = (&machine.board.cpu.reg, machine.board.model());
     if let Some((.., handler)) =
         STEPS.iter().find(|(code, c, ..)| (*code, *c) == (registers.a, registers.c))
     {
@@ -178,8 +203,27 @@ fn numbered(machine: &mut Machine) -> Served {
     }
     let commands = NUMBERED.iter().filter(|(code, _)| *code == registers.a);
     let found = commands.flat_map(|(_, commands)| *commands).find(|(c, _)| *c == registers.c);
-    let (_, name) = found.ok_or_else(|| faults::unknown_request(&machine.board))?;
-    command_at_hl(machine, name)
+    match found.filter(|(_, name)| interpreter::command_names(model).any(|it| it == *name)) {
+        Some((_, name)) => command_at_hl(machine, name),
+        None => unknown(&mut machine.board),
+    }
+}
+
+/// Refuses a function that the original lacks, as it does: some overlays return the error, and others exit with it.
+fn unknown(board: &mut Board) -> Served {
+    let (code, number) = (board.cpu.reg.a, board.cpu.reg.c);
+    if INTERNAL.iter().any(|(it, numbers)| *it == code && numbers.contains(&number)) {
+        return Err(faults::unknown_request(board));
+    }
+    match ((code & 0x1F).checked_sub(2), board.model()) {
+        (Some(1..=3 | 8), _) | (Some(17), Model::Three) => {
+            board.reply(DosError::ILLEGAL_FUNCTION.code())
+        }
+        (Some(6 | 7 | 9 | 14 | 16 | 17), _) | (Some(15), Model::Three) => {
+            Err(DosError::ILLEGAL_FUNCTION.into())
+        }
+        _ => Err(faults::unknown_request(board)),
+    }
 }
 
 fn command_at_hl(machine: &mut Machine, name: &str) -> Served {

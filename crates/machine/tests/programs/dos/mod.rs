@@ -1,4 +1,5 @@
 //! Programs that call the DOS.
 
 mod calls;
+mod corners;
 mod files;
