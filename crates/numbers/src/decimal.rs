@@ -11,12 +11,17 @@ const TEN_BILLION: Double = Double::from_bits(0xA215_02F9_0000_0000);
 /// The exponent of numbers from 65536.
 const LARGE: i32 = 0x91;
 
-/// Four times the number plus the number, doubled: this rounds otherwise than a product does.
-pub(crate) fn times_ten(number: Number) -> Result<Number> {
-    match number {
-        Number::Integer(_) => number * TEN,
-        Number::Single(value) => Ok((value.doubled(2)? + value)?.doubled(1)?.into()),
-        Number::Double(value) => Ok((value + value.doubled(2)?)?.doubled(1)?.into()),
+impl Number {
+    /// Four times the number plus the number, doubled: this rounds otherwise than a product does.
+    ///
+    /// # Errors
+    /// Overflow.
+    pub fn times_ten(self) -> Result<Self> {
+        match self {
+            Self::Integer(_) => self * TEN,
+            Self::Single(value) => Ok((value.doubled(2)? + value)?.doubled(1)?.into()),
+            Self::Double(value) => Ok((value + value.doubled(2)?)?.doubled(1)?.into()),
+        }
     }
 }
 
@@ -63,7 +68,7 @@ impl Decimal {
             }
         } else {
             while self.scaled.compare(low).is_lt() && !self.scaled.is_zero() {
-                self = Self { scaled: times_ten(self.scaled)?, exponent: self.exponent - 1 };
+                self = Self { scaled: self.scaled.times_ten()?, exponent: self.exponent - 1 };
             }
         }
         Ok(self)

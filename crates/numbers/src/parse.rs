@@ -1,6 +1,6 @@
 //! Numbers from text: literals, DATA, INPUT and VAL.
 
-use crate::decimal::{tenth, times_ten};
+use crate::decimal::tenth;
 use crate::double::Double;
 use crate::error::{NumberError, Result};
 use crate::number::{Kind, Number};
@@ -76,7 +76,7 @@ impl Reader<'_> {
         if matches!(mark, Some(b'E' | b'D')) {
             power = power.wrapping_add(self.exponent());
         }
-        let step = if power < 0 { tenth } else { times_ten };
+        let step = if power < 0 { tenth } else { Number::times_ten };
         value = (0..power.unsigned_abs()).try_fold(value, |value, _| step(value))?;
         value = if negative { -value } else { value };
         let lowest = value == Single::from(i16::MIN).into();
@@ -103,5 +103,5 @@ fn append(value: Number, digit: u8) -> Result<Number> {
         Number::Single(single) if single >= MILLION => Double::from(single).into(),
         _ => value,
     };
-    times_ten(value)? + Number::Integer(digit.into())
+    value.times_ten()? + Number::Integer(digit.into())
 }

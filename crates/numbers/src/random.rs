@@ -31,10 +31,19 @@ impl Seed {
     /// [`NumberError::IllegalFunctionCall`] if `limit` is negative.
     #[inline]
     pub fn rnd(&mut self, limit: i16) -> Result<Single> {
+        self.rnd_by(MULTIPLIER, limit)
+    }
+
+    /// RND with the multiplier that memory holds at 4090H, which only BASIC is sure to have set.
+    ///
+    /// # Errors
+    /// As for [`Seed::rnd`].
+    #[inline]
+    pub fn rnd_by(&mut self, multiplier: u32, limit: i16) -> Result<Single> {
         if limit < 0 {
             return Err(NumberError::IllegalFunctionCall);
         }
-        self.0 = self.0.wrapping_mul(MULTIPLIER).wrapping_add(INCREMENT) % (1 << BITS);
+        self.0 = self.0.wrapping_mul(multiplier).wrapping_add(INCREMENT) % (1 << BITS);
         let whole = Single::from_whole(self.0.cast_signed());
         let fraction = whole.with_exponent((whole.exponent() - BITS).max(0) as u8);
         if limit == 0 {

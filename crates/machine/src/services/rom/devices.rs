@@ -39,6 +39,8 @@ pub(super) const TABLE: &[Service] = &[
     Service::three(0x301E, "serial input driver", OnBoard(no_serial_input)).inner(),
     Service::three(0x3021, "serial output driver", OnBoard(|b| b.reply(0))).inner(),
     Service::three(0x0069, "reset the control blocks", OnBoard(reset_blocks)),
+    Service::three(0x0452, "reset the control blocks", OnBoard(reset_blocks)),
+    Service::three(0x3027, "route a device", OnBoard(route)),
     Service::three(0x006C, "route a device", OnBoard(route)),
 ];
 

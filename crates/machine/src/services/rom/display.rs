@@ -3,12 +3,14 @@
 use newdos_dos::{Device, Flow};
 use newdos_fs::Model;
 
+use super::cassette::writing;
 use super::devices::{echo, put_to, send_text};
-use super::printer::basic_print;
-use super::screen::{cell, column, dcb, display, set_wide};
+use super::printer::{self, basic_print};
+use super::screen::{cell, column, dcb, display};
+use super::system::is_hooked;
 use crate::hardware::CpuExt;
 use crate::runtime::Handler::{OnBoard, OnMachine};
-use crate::runtime::Operand::{A, Text};
+use crate::runtime::Operand::{A, Hl, Text};
 use crate::runtime::{Board, Machine, Next, Served, Service};
 
 pub(crate) const DRIVER: [u16; 2] = [0x0458, 0x0473];
@@ -16,6 +18,9 @@ pub(crate) const DRIVER: [u16; 2] = [0x0458, 0x0473];
 const BASIC_DEVICE: u16 = 0x409C;
 /// BASIC's note of the cursor's column.
 pub(super) const BASIC_COLUMN: u16 = 0x40A6;
+/// BASIC's hook for each character of output, and where it returns to.
+const OUTPUT_HOOK: u16 = 0x41C1;
+const HOOKED_OUTPUT: u16 = 0x032F;
 /// What the real driver takes over one character.
 const CHARACTER_CYCLES: u64 = 300;
 
@@ -24,6 +29,12 @@ pub(super) const TABLE: &[Service] = &[
         .io(&[A], &[]),
     Service::both(0x033A, "display a character, keeping DE", OnMachine(keeping_de)).io(&[A], &[]),
     Service::both(0x032A, "output to BASIC's device", OnMachine(to_basic_device)).io(&[A], &[]),
+    Service::both(HOOKED_OUTPUT, "output to BASIC's device", OnMachine(after_hook)).inner(),
+    Service::both(0x0335, "output to the device that the flags name", OnMachine(by_flags))
+        .io(&[A], &[]),
+    Service::both(0x0338, "output to the device that the flags name", OnMachine(by_zero_flag))
+        .io(&[A], &[]),
+    Service::both(0x2169, "make the display BASIC's device", OnBoard(reset_output)),
     Service::both(0x038B, "make the display BASIC's device", OnMachine(select_display)),
     Service::both(0x01C9, "clear the screen", OnMachine(clear)),
     Service::both(0x0348, "find the cursor's column", OnBoard(|b| b.reply(column(b))))
@@ -31,11 +42,9 @@ pub(super) const TABLE: &[Service] = &[
     Service::both(0x20F9, "start a line if not at one's start", OnMachine(fresh_line)),
     Service::both(0x20FE, "start a line", OnMachine(new_line)),
     Service::both(0x28A7, "output a string", OnMachine(|m| string(m, b"\0\""))).io(&[Text], &[]),
+    Service::both(0x28A6, "output a string after HL", OnMachine(string_after)).io(&[Hl], &[]),
     Service::both(0x2B75, "output a message", OnMachine(|m| string(m, b"\0"))).io(&[Text], &[]),
     Service::three(0x021B, "display a line", OnMachine(line)).io(&[Text], &[]),
-    Service::one(0x04C3, "select 64 columns", OnBoard(|b| width(b, false))),
-    Service::one(0x04F6, "select 32 columns", OnBoard(|b| width(b, true))),
-    Service::both(0x022C, "blink the corner asterisk", OnBoard(blink_asterisk)),
     Service::each(DRIVER[0], DRIVER[1], "display driver", OnBoard(|b| display_driver(b, false)))
         .inner(),
 ];
@@ -46,15 +55,49 @@ fn keeping_de(machine: &mut Machine) -> Served {
     displayed(&mut machine.board, byte)
 }
 
+/// A hook finds the character in C, and the caller's BC on the stack.
 fn to_basic_device(machine: &mut Machine) -> Served {
-    basic_output(machine, machine.board.cpu.reg.a)?;
-    let byte = machine.board.cpu.reg.a;
+    let board = &mut machine.board;
+    board.push(board.cpu.reg.get_bc());
+    board.cpu.reg.c = board.cpu.reg.a;
+    if is_hooked(board, OUTPUT_HOOK) {
+        return board.chain(OUTPUT_HOOK, HOOKED_OUTPUT);
+    }
+    after_hook(machine)
+}
+
+fn after_hook(machine: &mut Machine) -> Served {
+    let board = &mut machine.board;
+    let (byte, bc) = (board.cpu.reg.c, board.pop());
+    board.cpu.reg.set_bc(bc);
+    basic_output(machine, byte)?;
     displayed(&mut machine.board, byte)
+}
+
+/// Minus means the cassette.
+fn by_flags(machine: &mut Machine) -> Served {
+    if machine.board.cpu.reg.flags.s { writing(&mut machine.board) } else { by_zero_flag(machine) }
+}
+
+/// Z means the display, and NZ the printer.
+fn by_zero_flag(machine: &mut Machine) -> Served {
+    if machine.board.cpu.reg.flags.z { keeping_de(machine) } else { printer::keeping_de(machine) }
+}
+
+fn reset_output(board: &mut Board) -> Served {
+    board.poke(BASIC_DEVICE, 0);
+    board.reply(0)
+}
+
+fn string_after(machine: &mut Machine) -> Served {
+    let registers = &mut machine.board.cpu.reg;
+    registers.set_hl(registers.get_hl().wrapping_add(1));
+    string(machine, b"\0\"")
 }
 
 fn select_display(machine: &mut Machine) -> Served {
     machine.board.poke(BASIC_DEVICE, 0);
-    if machine.board.peek(super::printer::BASIC_COLUMN) != 0 {
+    if machine.board.peek(printer::BASIC_COLUMN) != 0 {
         basic_print(machine, 0x0D)?;
     }
     machine.board.reply(0)
@@ -95,19 +138,6 @@ fn line(machine: &mut Machine) -> Served {
     Ok(Next::Return)
 }
 
-fn width(board: &mut Board, wide: bool) -> Served {
-    set_wide(board, wide);
-    Ok(Next::Return)
-}
-
-fn blink_asterisk(board: &mut Board) -> Served {
-    let corner = board.peek(0x3C3F) ^ (b'*' ^ b' ');
-    if board.model() == Model::One {
-        board.poke(0x3C3F, corner);
-    }
-    board.reply(corner)
-}
-
 /// The display's driver. Without `lower_case`, the Model I stores every letter as a capital's
 /// code less 40H, which is all that its original video memory could tell apart.
 pub(crate) fn display_driver(board: &mut Board, lower_case: bool) -> Served {
@@ -115,20 +145,30 @@ pub(crate) fn display_driver(board: &mut Board, lower_case: bool) -> Served {
     let one = board.model() == Model::One;
     board.clock.spend(CHARACTER_CYCLES);
     if one && board.cpu.reg.flags.c {
-        let cursor = cell(board.dos.ram.word(block.wrapping_add(dcb::CURSOR)));
-        let under = board.peek(block.wrapping_add(dcb::UNDER_CURSOR));
-        return displayed(board, if under == 0 { board.peek(cursor) } else { under });
+        return read_display(board);
     }
-    let folds = one && !lower_case;
-    display(board, block, byte, if folds && byte & 0xC0 == 0x40 { byte & 0x1F } else { byte });
+    display(board, block, byte, if one && !lower_case { fold(byte) } else { byte });
     if !one {
         board.cpu.enable_interrupts(true);
     }
     displayed(board, byte)
 }
 
+/// What the Model I's ROM stores for a character.
+pub(super) const fn fold(byte: u8) -> u8 {
+    if byte & 0xC0 == 0x40 { byte & 0x1F } else { byte }
+}
+
+/// The Model I's driver gives the character under the cursor as its input.
+pub(super) fn read_display(board: &mut Board) -> Served {
+    let block = board.cpu.reg.get_ix();
+    let cursor = cell(board.dos.ram.word(block.wrapping_add(dcb::CURSOR)));
+    let under = board.peek(block.wrapping_add(dcb::UNDER_CURSOR));
+    displayed(board, if under == 0 { board.peek(cursor) } else { under })
+}
+
 /// Returns with `byte` in A, and the flags that the driver leaves.
-fn displayed(board: &mut Board, byte: u8) -> Served {
+pub(super) fn displayed(board: &mut Board, byte: u8) -> Served {
     let under = board.peek(Device::Display.dcb() + dcb::UNDER_CURSOR);
     board.cpu.answer(board.by_model(under, 0));
     board.cpu.reg.a = byte;

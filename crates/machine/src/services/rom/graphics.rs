@@ -1,6 +1,6 @@
 //! BASIC's SET, RESET and POINT, which games call from machine code.
 
-use super::numbers::set_integer;
+use super::accumulator;
 use crate::hardware::VIDEO;
 use crate::runtime::Handler::OnBoard;
 use crate::runtime::Operand::A;
@@ -21,7 +21,7 @@ fn plot(board: &mut Board) -> Served {
     let dot = 1 << (y % 3 * 2 + x % 2);
     let cell = Some(board.peek(at)).filter(|&cell| cell >= BLANK).unwrap_or(BLANK);
     match operation {
-        POINT => set_integer(board, if cell & dot == 0 { 0 } else { -1 }),
+        POINT => accumulator::set(board, (-i16::from(cell & dot != 0)).into()),
         0x80.. => board.poke(at, cell | dot),
         _ => board.poke(at, cell & !dot),
     }

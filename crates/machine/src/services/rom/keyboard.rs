@@ -1,9 +1,11 @@
 //! Polling the keyboard, and waiting for a key.
 
 use newdos_dos::{Device, Flow};
+use newdos_fs::Model;
 
+use super::system::is_hooked;
 use super::{devices, line};
-use crate::hardware::{CONTROL_ROW, CpuExt};
+use crate::hardware::{CONTROL_ROW, CpuExt, Matrix};
 use crate::runtime::Handler::{OnBoard, OnMachine};
 use crate::runtime::Operand::A;
 use crate::runtime::{Board, Machine, Next, Served, Service};
@@ -12,7 +14,15 @@ const POLL: u16 = 0x002B;
 pub(crate) const WAIT: u16 = 0x0049;
 const POLLED: u16 = 0x004C;
 pub(crate) const DRIVER: [u16; 2] = [0x03E3, 0x3024];
+/// Where the Model III's driver jumps to at once.
+pub(super) const MODEL_THREE_SCAN: u16 = 0x338E;
+const POLL_KEEPING_DE: u16 = 0x035B;
+/// BASIC's hook for each poll.
+const POLL_HOOK: u16 = 0x41C4;
+/// The first seven rows of the matrix, as the driver last saw them.
+const ROWS_SEEN: u16 = 0x4036;
 const RESTORE_DE: u16 = 0x035F;
+const SWITCH_CASE: u8 = 0x80;
 pub(crate) const BREAK: u8 = 0x01;
 
 /// Model III: nonzero types capitals only.
@@ -24,10 +34,13 @@ const BASIC_BREAK_CHECKS: [u16; 2] = [0x1D21, 0x1D9E];
 
 pub(super) const TABLE: &[Service] = &[
     Service::both(POLL, "poll the keyboard", OnBoard(poll)).io(&[], &[A]),
-    Service::both(0x0358, "poll the keyboard, keeping DE", OnBoard(|b| keeping_de(b, POLL)))
-        .io(&[], &[A]),
-    Service::both(0x035B, "poll the keyboard, keeping DE", OnBoard(|b| keeping_de(b, POLL)))
-        .io(&[], &[A]),
+    Service::both(0x0358, "poll the keyboard, keeping DE", OnBoard(poll_hooked)).io(&[], &[A]),
+    Service::both(
+        POLL_KEEPING_DE,
+        "poll the keyboard, keeping DE",
+        OnBoard(|b| keeping_de(b, POLL)),
+    )
+    .io(&[], &[A]),
     Service::both(WAIT, "wait for a key", OnMachine(wait)).io(&[], &[A]).outlasting_rom(),
     Service::both(POLLED, "wait for a key", OnMachine(polled)).inner().outlasting_rom(),
     Service::both(0x0384, "wait for a key, keeping DE", OnBoard(|b| keeping_de(b, WAIT)))
@@ -36,11 +49,21 @@ pub(super) const TABLE: &[Service] = &[
     Service::each(DRIVER[0], DRIVER[1], "keyboard driver", OnMachine(driver))
         .inner()
         .outlasting_rom(),
+    Service::each(0x03E6, MODEL_THREE_SCAN, "keyboard driver", OnMachine(driver)).inner(),
+    Service::one(0x03E9, "keyboard driver", OnMachine(driver)).inner(),
+    Service::one(0x03EB, "keyboard driver", OnMachine(driver)).inner(),
     Service::three(0x028D, "test the BREAK key", OnBoard(test_break)).io(&[], &[A]),
 ];
 
 fn poll(board: &mut Board) -> Served {
     devices::get_from(board, Device::Keyboard)
+}
+
+fn poll_hooked(board: &mut Board) -> Served {
+    if is_hooked(board, POLL_HOOK) {
+        return board.chain(POLL_HOOK, POLL_KEEPING_DE);
+    }
+    keeping_de(board, POLL)
 }
 
 fn keeping_de(board: &mut Board, routine: u16) -> Served {
@@ -70,7 +93,11 @@ fn polled(machine: &mut Machine) -> Served {
 }
 
 fn driver(machine: &mut Machine) -> Served {
-    let key = scan_keyboard(machine)?;
+    let key = match (scan_as_typed(machine)?, machine.board.model()) {
+        (SWITCH_CASE, Model::One) => b' ',
+        (key, Model::One) => key.to_ascii_uppercase(),
+        (key, Model::Three) => key,
+    };
     deliver_key(&mut machine.board, key)
 }
 
@@ -78,8 +105,15 @@ fn test_break(board: &mut Board) -> Served {
     board.reply(board.devices.keys.scan(1 << CONTROL_ROW, 1) & 0x04)
 }
 
-/// The key that has just been typed, or 0.
+/// The key that has just been typed, or 0, in the case that the DOS's switches allow.
 pub(crate) fn scan_keyboard(machine: &mut Machine) -> Flow<u8> {
+    let key = scan_as_typed(machine)?;
+    Ok(if types_lower_case(&machine.board) { key } else { key.to_ascii_uppercase() })
+}
+
+/// The key that has just been typed, or 0. The Model III's is in the case that shift-0 has chosen.
+/// The Model I's is as it was typed, since only the DOS's driver knows of lower case.
+pub(crate) fn scan_as_typed(machine: &mut Machine) -> Flow<u8> {
     machine.board.clock.spend(SCAN_CYCLES);
     // Line input keeps the place of the next character in HL, which a driver finds on the stack.
     let line_end = machine.board.dos.ram.word(machine.board.cpu.reg.sp.wrapping_add(6));
@@ -90,8 +124,19 @@ pub(crate) fn scan_keyboard(machine: &mut Machine) -> Flow<u8> {
         line_end,
         may_be_waiting,
     )?;
-    let key = key.unwrap_or(0);
-    Ok(if types_lower_case(&machine.board) { key } else { key.to_ascii_uppercase() })
+    let (board, key) = (&mut machine.board, key.unwrap_or(0));
+    let struck = Matrix::of_key(key).unwrap_or_default();
+    let rows: [u8; 7] =
+        std::array::from_fn(|row| struck.0[row] | board.devices.keys.glance(1 << row));
+    board.poke_bytes(ROWS_SEEN, &rows);
+    Ok(match (board.model(), key) {
+        (Model::Three, SWITCH_CASE) => {
+            board.poke(CAPITALS, u8::from(board.peek(CAPITALS) == 0));
+            0
+        }
+        (Model::Three, _) if board.peek(CAPITALS) != 0 => key.to_ascii_uppercase(),
+        _ => key,
+    })
 }
 
 /// Returns from a keyboard driver. BREAK goes by way of RST 28H, where it can be hooked.

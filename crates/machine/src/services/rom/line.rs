@@ -24,6 +24,9 @@ const BASIC_LIMIT: u8 = 240;
 pub(super) const TABLE: &[Service] = &[
     Service::both(READ_LINE, "read a line", OnMachine(begin)).io(&[Hl, B], &[Text, B, Carry]),
     Service::both(0x05D9, "read a line", OnMachine(begin)).io(&[Hl, B], &[Text, B, Carry]),
+    Service::both(0x05DA, "read a line", OnMachine(begin_pushed)).inner(),
+    Service::both(0x05DF, "read a line", OnBoard(limit)).inner(),
+    Service::both(0x05E0, "read a line", OnBoard(|b| b.chain(WAIT, KEY_TYPED))).inner(),
     Service::both(KEY_TYPED, "read a line", OnMachine(key_typed)).inner(),
     Service::both(0x0361, "read a line into BASIC's buffer", OnBoard(basic_line))
         .io(&[], &[Hl, Carry]),
@@ -34,9 +37,17 @@ pub(super) const TABLE: &[Service] = &[
 
 fn begin(machine: &mut Machine) -> Served {
     machine.board.push(machine.board.cpu.reg.get_hl());
+    begin_pushed(machine)
+}
+
+fn begin_pushed(machine: &mut Machine) -> Served {
     echo(machine, 0x0E)?;
-    machine.board.cpu.reg.c = machine.board.cpu.reg.b;
-    machine.board.chain(WAIT, KEY_TYPED)
+    limit(&mut machine.board)
+}
+
+fn limit(board: &mut Board) -> Served {
+    board.cpu.reg.c = board.cpu.reg.b;
+    board.chain(WAIT, KEY_TYPED)
 }
 
 fn key_typed(machine: &mut Machine) -> Served {

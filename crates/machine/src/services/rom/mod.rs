@@ -1,19 +1,24 @@
 //! The ROM's services, for a machine that has no ROM.
 
+pub(crate) mod accumulator;
+mod arithmetic;
+mod cassette;
 pub(crate) mod clock;
 pub(crate) mod devices;
 pub(crate) mod display;
 pub(crate) mod faults;
 pub(crate) mod firmware;
 mod graphics;
+mod joins;
+mod key_codes;
 pub(crate) mod keyboard;
 pub(crate) mod line;
 #[cfg(test)]
 mod manual;
-mod numbers;
 pub(crate) mod printer;
 pub(crate) mod screen;
 pub(crate) mod system;
+pub(crate) mod tables;
 mod text;
 
 use crate::runtime::Service;
@@ -28,5 +33,12 @@ pub(crate) const TABLES: &[&[Service]] = &[
     graphics::TABLE,
     printer::TABLE,
     text::TABLE,
-    numbers::TABLE,
+    joins::TABLE,
+    key_codes::TABLE,
+    cassette::TABLE,
+    arithmetic::moves::TABLE,
+    arithmetic::conversions::TABLE,
+    arithmetic::operators::TABLE,
+    arithmetic::functions::TABLE,
+    arithmetic::digits::TABLE,
 ];

@@ -13,6 +13,7 @@ pub(crate) const DRIVER: [u16; 2] = [0x058D, 0x03C2];
 /// BASIC's note of the print head's column.
 pub(super) const BASIC_COLUMN: u16 = 0x409B;
 const LINE_FEED: u8 = 0x0A;
+const VERTICAL_TAB: u8 = 0x0B;
 const FORM_FEED: u8 = 0x0C;
 const RETURN: u8 = 0x0D;
 
@@ -20,9 +21,30 @@ pub(super) const TABLE: &[Service] = &[
     Service::both(0x003B, "print a character", OnMachine(|m| put_to(m, Device::Printer)))
         .io(&[A], &[]),
     Service::both(0x039C, "print a character, keeping DE", OnMachine(keeping_de)).io(&[A], &[]),
+    Service::both(0x0394, "end the printer's line", OnMachine(end_line)),
+    Service::one(0x058E, "printer driver: print A", OnBoard(|b| print(b, b.cpu.reg.a))),
+    Service::one(0x0591, "printer driver: print A", OnBoard(|b| print(b, b.cpu.reg.a))),
+    Service::one(0x059F, "printer driver: end the page", OnBoard(|b| print(b, VERTICAL_TAB))),
+    Service::one(0x05B4, "printer driver: send A as it is", OnBoard(|b| send_raw(b, b.cpu.reg.a))),
+    Service::one(0x05BB, "printer driver: send A as it is", OnBoard(|b| send_raw(b, b.cpu.reg.a))),
+    Service::three(
+        0x0419,
+        "printer driver: send C as it is",
+        OnBoard(|b| send_raw(b, b.cpu.reg.c)),
+    ),
+    Service::three(
+        0x041C,
+        "printer driver: send C as it is",
+        OnBoard(|b| send_raw(b, b.cpu.reg.c)),
+    ),
+    Service::each(0x05BE, 0x041F, "printer driver: count A", OnBoard(|b| count(b, b.cpu.reg.a))),
+    Service::one(0x05C1, "printer driver: count a line", OnBoard(|b| count(b, RETURN))),
+    Service::one(0x05CC, "printer driver: start a page", OnBoard(start_page)),
+    Service::three(0x0440, "wait for the printer", OnBoard(status)),
     Service::each(0x05D1, 0x044B, "test the printer", OnBoard(status)),
     Service::three(0x01D9, "print the screen", OnMachine(print_screen)),
-    Service::each(DRIVER[0], DRIVER[1], "printer driver", OnBoard(driver)).inner(),
+    Service::each(DRIVER[0], DRIVER[1], "printer driver", OnBoard(|b| print(b, b.cpu.reg.c)))
+        .inner(),
 ];
 
 /// The counts that the driver keeps in its control block, from offset 3.
@@ -46,7 +68,7 @@ impl Page {
     }
 
     fn print_model_one(&mut self, byte: u8, paper: &mut Vec<u8>) {
-        if byte == 0x0B || byte == FORM_FEED && self.length != 0 {
+        if byte == VERTICAL_TAB || byte == FORM_FEED && self.length != 0 {
             self.feed(paper);
             self.line = 0;
         } else {
@@ -82,17 +104,44 @@ impl Page {
     }
 }
 
-fn driver(board: &mut Board) -> Served {
-    let (counts, byte) = (board.cpu.reg.get_ix().wrapping_add(3), board.cpu.reg.c);
-    let [length, line, column, width] =
-        [0, 1, 2, 3].map(|offset| board.peek(counts.wrapping_add(offset)));
-    let mut page = Page { length, line, column, width };
+fn print(board: &mut Board, byte: u8) -> Served {
     match board.model() {
-        Model::One if byte == 0 => return status(board),
-        Model::One => page.print_model_one(byte, board.devices.paper()),
-        Model::Three => page.print_model_three(byte, board.devices.paper()),
+        Model::One if byte == 0 => status(board),
+        Model::One => on_page(board, byte, |page, paper| page.print_model_one(byte, paper)),
+        Model::Three => on_page(board, byte, |page, paper| page.print_model_three(byte, paper)),
     }
-    board.poke_word(counts.wrapping_add(1), u16::from_le_bytes([page.line, page.column]));
+}
+
+fn send_raw(board: &mut Board, byte: u8) -> Served {
+    board.devices.paper().push(byte);
+    count(board, byte)
+}
+
+/// Takes account of a byte that has been sent.
+fn count(board: &mut Board, byte: u8) -> Served {
+    let model = board.model();
+    on_page(board, byte, |page, _| match (model, byte) {
+        (Model::One, RETURN) => page.count_line(0),
+        (Model::One, _) => {}
+        (Model::Three, RETURN | LINE_FEED) => {
+            page.column = 0;
+            page.count_line(1);
+        }
+        (Model::Three, _) => page.column = page.column.wrapping_add(1),
+    })
+}
+
+fn start_page(board: &mut Board) -> Served {
+    on_page(board, board.cpu.reg.c, |page, _| page.line = 0)
+}
+
+/// Lets `work` change the counts of the block in IX, and returns as the driver does from `byte`.
+fn on_page(board: &mut Board, byte: u8, work: impl FnOnce(&mut Page, &mut Vec<u8>)) -> Served {
+    let counts = board.cpu.reg.get_ix().wrapping_add(3);
+    let [length, line, column, width] = board.dos.ram.read(counts);
+    let mut page = Page { length, line, column, width };
+    work(&mut page, board.devices.paper());
+    board.poke_bytes(counts.wrapping_add(1), &[page.line, page.column]);
     match board.model() {
         Model::One if byte == RETURN => board.cpu.compare(page.line, page.length),
         Model::One => board.cpu.compare(byte, RETURN),
@@ -109,9 +158,14 @@ fn status(board: &mut Board) -> Served {
     Ok(Next::Return)
 }
 
-fn keeping_de(machine: &mut Machine) -> Served {
+pub(super) fn keeping_de(machine: &mut Machine) -> Served {
     basic_print(machine, machine.board.cpu.reg.a)?;
     Ok(Next::Return)
+}
+
+fn end_line(machine: &mut Machine) -> Served {
+    basic_print(machine, RETURN)?;
+    machine.board.reply(0)
 }
 
 fn print_screen(machine: &mut Machine) -> Served {

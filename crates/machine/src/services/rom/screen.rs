@@ -40,41 +40,48 @@ const fn along(address: u16, cells: i16) -> u16 {
 /// Displays a byte through the control block at `block`. If it is a character, video memory
 /// gets `stored`.
 pub(crate) fn display(board: &mut Board, block: u16, byte: u8, stored: u8) {
-    let field = |offset| block.wrapping_add(offset);
-    let three = board.model() == Model::Three;
-    let mut at = cell(board.dos.ram.word(field(dcb::CURSOR)));
-    let under = board.peek(field(dcb::UNDER_CURSOR));
-    if under != 0 {
+    let at = cell(board.dos.ram.word(block.wrapping_add(dcb::CURSOR)));
+    lift_cursor(board, block, at);
+    let next = act(board, block, at, byte, stored);
+    place_cursor(board, block, next);
+}
+
+/// Puts back the character that the cursor hides at `at`.
+pub(super) fn lift_cursor(board: &mut Board, block: u16, at: u16) {
+    if let under @ 1.. = board.peek(block.wrapping_add(dcb::UNDER_CURSOR)) {
         board.poke(at, under);
     }
-    let mut cursor_is_on = under != 0;
-    let symbols = board.peek(field(dcb::SYMBOLS));
+}
+
+/// Does what `byte` asks at the cell `at`, and gives the cursor's new place.
+pub(super) fn act(board: &mut Board, block: u16, at: u16, byte: u8, stored: u8) -> u16 {
+    let has_symbols =
+        board.model() == Model::Three && board.peek(block.wrapping_add(dcb::SYMBOLS)) != 0;
     match byte {
-        0x0E => cursor_is_on = board.peek(at) != 0,
-        0x0F => cursor_is_on = false,
-        0x15 if three => board.poke(field(dcb::SYMBOLS), symbols & 1 ^ 1),
-        0x00..=0x1F => at = control(board, at, byte),
-        0xC0.. if !three || symbols == 0 => {
-            (0xC0..byte).for_each(|_| at = put_cell(board, at, b' '));
-        }
-        _ => at = put_cell(board, at, stored),
+        0x00..=0x1F => control(board, block, at, byte),
+        0xC0.. if !has_symbols => (0xC0..byte).fold(at, |at, _| put_cell(board, at, b' ')),
+        _ => put_cell(board, at, stored),
     }
-    let at = cell(at);
-    let under = if cursor_is_on { board.peek(at) } else { 0 };
-    board.poke(field(dcb::UNDER_CURSOR), under);
+}
+
+/// Notes the cursor's place in the block, and draws the cursor there if it is on.
+pub(super) fn place_cursor(board: &mut Board, block: u16, at: u16) {
+    let (field, at) = (|offset| block.wrapping_add(offset), cell(at));
     board.poke_word(field(dcb::CURSOR), at);
-    if cursor_is_on {
+    if board.peek(field(dcb::UNDER_CURSOR)) != 0 {
         let shape = match board.peek(field(dcb::SHAPE)) {
-            _ if !three => b'_',
+            _ if board.model() == Model::One => b'_',
             0x00..=0x1F => 0xB0,
             shape => shape,
         };
+        board.poke(field(dcb::UNDER_CURSOR), board.peek(at));
         board.poke(at, shape);
     }
 }
 
-/// Carries out a control code, and gives the cursor's new place.
-fn control(board: &mut Board, at: u16, code: u8) -> u16 {
+/// Carries out a control code at the cell `at`, and gives the cursor's new place.
+pub(super) fn control(board: &mut Board, block: u16, at: u16, code: u8) -> u16 {
+    let field = |offset| block.wrapping_add(offset);
     let step = cell_width(board);
     match (code, board.model()) {
         (0x08, _) => {
@@ -85,6 +92,14 @@ fn control(board: &mut Board, at: u16, code: u8) -> u16 {
             END => scroll(board),
             next => blank(board, next, next + COLUMNS),
         },
+        (0x0E | 0x0F, _) => {
+            board.poke(field(dcb::UNDER_CURSOR), if code == 0x0E { board.peek(at) } else { 0 });
+            at
+        }
+        (0x15, Model::Three) => {
+            board.poke(field(dcb::SYMBOLS), board.peek(field(dcb::SYMBOLS)) & 1 ^ 1);
+            at
+        }
         (0x16, Model::Three) => {
             let (modes, _) = mode_byte(board);
             board.poke(modes, board.dos.ram.byte(modes) ^ 0x08);
@@ -109,7 +124,8 @@ fn control(board: &mut Board, at: u16, code: u8) -> u16 {
     }
 }
 
-fn put_cell(board: &mut Board, at: u16, code: u8) -> u16 {
+/// Stores a code in the cell `at`, and gives the next cell.
+pub(super) fn put_cell(board: &mut Board, at: u16, code: u8) -> u16 {
     board.poke(at, code);
     match at + cell_width(board) {
         next @ END.. => scroll(board) + (next - END),
@@ -118,7 +134,7 @@ fn put_cell(board: &mut Board, at: u16, code: u8) -> u16 {
 }
 
 /// Moves the lines up, and gives the start of the blank one at the bottom.
-fn scroll(board: &mut Board) -> u16 {
+pub(super) fn scroll(board: &mut Board) -> u16 {
     let top = top(board);
     let moved = usize::from(top + COLUMNS)..usize::from(END);
     board.clock.spend(moved.len() as u64 * CYCLES_A_CELL);

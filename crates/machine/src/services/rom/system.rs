@@ -2,7 +2,7 @@
 
 use newdos_dos::Stop;
 
-use crate::hardware::CpuExt;
+use crate::hardware::{CpuExt, USER_RAM};
 use crate::runtime::Handler::OnBoard;
 use crate::runtime::Operand::{Bc, Hl};
 use crate::runtime::{Board, Next, Served, Service, nothing};
@@ -15,16 +15,26 @@ pub(crate) const TIMER_VECTOR: u16 = 0x4046;
 pub(super) const TABLE: &[Service] = &[
     Service::both(0x0000, "restart", OnBoard(|_| Err(Stop::Reboot))).outlasting_rom(),
     Service::both(0x0066, "reset button", OnBoard(|_| Err(Stop::Reboot))).outlasting_rom(),
+    Service::both(0x0002, "restart", OnBoard(|_| Err(Stop::Reboot))),
+    Service::both(0x000D, "restart", OnBoard(|_| Err(Stop::Reboot))),
+    Service::each(0x0674, 0x3015, "restart", OnBoard(|_| Err(Stop::Reboot))),
+    Service::each(0x069F, 0x3012, "restart", OnBoard(|_| Err(Stop::Reboot))),
+    Service::both(0x0005, "expect a character", OnBoard(|_| Ok(Next::Jump(0x4000)))).inner(),
+    Service::both(0x000C, "jump to HL", OnBoard(|b| Ok(Next::Jump(b.cpu.reg.get_hl())))),
     Service::both(0x000B, "find own address", OnBoard(own_address)).io(&[], &[Hl]),
     Service::both(0x0043, "return", OnBoard(nothing)).inner(),
     Service::both(0x0060, "delay", OnBoard(delay)).io(&[Bc], &[]),
     Service::both(DELAYING, "delay", OnBoard(delay)).inner(),
-    Service::both(0x01F8, "cassette motor off", OnBoard(nothing)),
-    Service::both(0x0212, "select a cassette recorder", OnBoard(|b| b.reply(0))),
     Service::three(0x0038, "interrupt", OnBoard(interrupt)).restart(0x4012, 0, 0x3018).inner(),
     Service::three(INTERRUPT_DONE, "interrupt", OnBoard(interrupt_done)).inner(),
     Service::three(0x35FA, "unused interrupt", OnBoard(nothing)).inner(),
 ];
+
+/// Whether one of BASIC's hooks leads anywhere. With no BASIC they hold what the DOS's stack left.
+pub(super) fn is_hooked(board: &Board, hook: u16) -> bool {
+    const JP: u8 = 0xC3;
+    board.peek(hook) == JP && usize::from(board.dos.ram.word(hook + 1)) >= USER_RAM
+}
 
 fn own_address(board: &mut Board) -> Served {
     board.cpu.reg.set_hl(board.stack_top());

@@ -1,7 +1,8 @@
 //! The restarts and helpers with which BASIC reads a line of text.
 
-use newdos_dos::{Halt, Stop};
+use newdos_numbers::NumberError;
 
+use super::accumulator::attempt;
 use crate::hardware::CpuExt;
 use crate::runtime::Handler::OnBoard;
 use crate::runtime::Operand::{A, Carry, De, Hl, Text, Zero};
@@ -18,21 +19,24 @@ pub(super) const TABLE: &[Service] = &[
         .restart(0x4006, 0x1C90, 0x1C90)
         .io(&[Hl, De], &[Zero, Carry]),
     Service::both(0x1E3D, "test for a letter", OnBoard(test_letter)).io(&[Hl], &[Carry]),
+    Service::both(0x1E3E, "test A for a letter", OnBoard(test_a)).io(&[A], &[Carry]),
+    Service::both(0x1E4F, "read a line number or a point", OnBoard(line_number)).io(&[Text], &[De]),
+    Service::both(0x1D79, "this character or the next", OnBoard(this_character)).io(&[Hl], &[A]),
     Service::both(0x1E5A, "read a decimal number", OnBoard(decimal)).io(&[Text], &[De]),
     Service::both(0x1E5B, "read a decimal number after HL", OnBoard(decimal_after))
         .io(&[Hl], &[De]),
 ];
 
-/// The stop for an error that the ROM would have reported through BASIC.
-pub(super) fn basic_error(board: &Board, error: &str) -> Stop {
-    let caller = board.stack_top();
-    Halt::Fault(format!("a ROM routine that returns to {caller:04X}H met BASIC's {error} error"))
-        .into()
+/// Holds the number of the line that `.` stands for.
+const LAST_LINE: u16 = 0x40EC;
+
+fn syntax_error(board: &mut Board) -> Served {
+    attempt(board, |_| Err(NumberError::Syntax.into()))
 }
 
 fn expect(board: &mut Board) -> Served {
     if board.peek(board.stack_top()) != board.peek(board.cpu.reg.get_hl()) {
-        return Err(basic_error(board, "syntax"));
+        return syntax_error(board);
     }
     let caller = board.pop();
     board.push(caller.wrapping_add(1));
@@ -42,6 +46,17 @@ fn expect(board: &mut Board) -> Served {
 pub(super) fn next_character(board: &mut Board) -> Served {
     advance(board);
     Ok(Next::Return)
+}
+
+fn this_character(board: &mut Board) -> Served {
+    reread_character(board);
+    Ok(Next::Return)
+}
+
+/// As RST 10H does, but from the character at HL.
+pub(super) fn reread_character(board: &mut Board) {
+    board.cpu.reg.set_hl(board.cpu.reg.get_hl().wrapping_sub(1));
+    advance(board);
 }
 
 /// Moves HL to the next character that is not blank, and puts it in A. Carry marks a digit, and Z
@@ -79,11 +94,23 @@ fn compare_words(board: &mut Board) -> Served {
 }
 
 fn test_letter(board: &mut Board) -> Served {
-    let character = board.peek(board.cpu.reg.get_hl());
-    board.cpu.reg.a = character;
+    board.cpu.reg.a = board.peek(board.cpu.reg.get_hl());
+    test_a(board)
+}
+
+fn test_a(board: &mut Board) -> Served {
+    let character = board.cpu.reg.a;
     board.cpu.compare(character, if character < b'A' { b'A' } else { b'Z' + 1 });
     board.cpu.reg.flags.c = !character.is_ascii_uppercase();
     Ok(Next::Return)
+}
+
+fn line_number(board: &mut Board) -> Served {
+    if board.peek(board.cpu.reg.get_hl()) != b'.' {
+        return decimal(board);
+    }
+    board.cpu.reg.set_de(board.dos.ram.word(LAST_LINE));
+    next_character(board)
 }
 
 fn decimal(board: &mut Board) -> Served {
@@ -96,7 +123,7 @@ fn decimal_after(board: &mut Board) -> Served {
     let mut number = 0;
     while let digit @ b'0'..=b'9' = advance(board) {
         if number > 6552 {
-            return Err(basic_error(board, "syntax"));
+            return syntax_error(board);
         }
         number = number * 10 + u16::from(digit - b'0');
     }
