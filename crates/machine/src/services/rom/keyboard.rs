@@ -22,7 +22,6 @@ const POLL_HOOK: u16 = 0x41C4;
 /// The first seven rows of the matrix, as the driver last saw them.
 const ROWS_SEEN: u16 = 0x4036;
 const RESTORE_DE: u16 = 0x035F;
-const SWITCH_CASE: u8 = 0x80;
 pub(crate) const BREAK: u8 = 0x01;
 
 /// Model III: nonzero types capitals only.
@@ -94,7 +93,7 @@ fn polled(machine: &mut Machine) -> Served {
 
 fn driver(machine: &mut Machine) -> Served {
     let key = match (scan_as_typed(machine)?, machine.board.model()) {
-        (SWITCH_CASE, Model::One) => b' ',
+        (Matrix::SWITCH_CASE, Model::One) => b' ',
         (key, Model::One) => key.to_ascii_uppercase(),
         (key, Model::Three) => key,
     };
@@ -130,7 +129,7 @@ pub(crate) fn scan_as_typed(machine: &mut Machine) -> Flow<u8> {
         std::array::from_fn(|row| struck.0[row] | board.devices.keys.glance(1 << row));
     board.poke_bytes(ROWS_SEEN, &rows);
     Ok(match (board.model(), key) {
-        (Model::Three, SWITCH_CASE) => {
+        (Model::Three, Matrix::SWITCH_CASE) => {
             board.poke(CAPITALS, u8::from(board.peek(CAPITALS) == 0));
             0
         }

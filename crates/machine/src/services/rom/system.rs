@@ -7,18 +7,19 @@ use crate::runtime::Handler::OnBoard;
 use crate::runtime::Operand::{Bc, Hl};
 use crate::runtime::{Board, Next, Served, Service, nothing};
 
+const RESTART: &str = "restart";
 const DELAYING: u16 = 0x0063;
 const INTERRUPT_DONE: u16 = 0x35F1;
 /// The Model III's vector for the timer's interrupt.
 pub(crate) const TIMER_VECTOR: u16 = 0x4046;
 
 pub(super) const TABLE: &[Service] = &[
-    Service::both(0x0000, "restart", OnBoard(|_| Err(Stop::Reboot))).outlasting_rom(),
-    Service::both(0x0066, "reset button", OnBoard(|_| Err(Stop::Reboot))).outlasting_rom(),
-    Service::both(0x0002, "restart", OnBoard(|_| Err(Stop::Reboot))),
-    Service::both(0x000D, "restart", OnBoard(|_| Err(Stop::Reboot))),
-    Service::each(0x0674, 0x3015, "restart", OnBoard(|_| Err(Stop::Reboot))),
-    Service::each(0x069F, 0x3012, "restart", OnBoard(|_| Err(Stop::Reboot))),
+    Service::both(0x0000, RESTART, OnBoard(|_| Err(Stop::Reboot))).outlasting_rom(),
+    Service::both(0x0066, RESTART, OnBoard(|_| Err(Stop::Reboot))).outlasting_rom(),
+    Service::both(0x0002, RESTART, OnBoard(|_| Err(Stop::Reboot))),
+    Service::both(0x000D, RESTART, OnBoard(|_| Err(Stop::Reboot))),
+    Service::each(0x0674, 0x3015, RESTART, OnBoard(|_| Err(Stop::Reboot))),
+    Service::each(0x069F, 0x3012, RESTART, OnBoard(|_| Err(Stop::Reboot))),
     Service::both(0x0005, "expect a character", OnBoard(|_| Ok(Next::Jump(0x4000)))).inner(),
     Service::both(0x000C, "jump to HL", OnBoard(|b| Ok(Next::Jump(b.cpu.reg.get_hl())))),
     Service::both(0x000B, "find own address", OnBoard(own_address)).io(&[], &[Hl]),
@@ -29,6 +30,12 @@ pub(super) const TABLE: &[Service] = &[
     Service::three(INTERRUPT_DONE, "interrupt", OnBoard(interrupt_done)).inner(),
     Service::three(0x35FA, "unused interrupt", OnBoard(nothing)).inner(),
 ];
+
+/// Whether the Z80 stands at one of the entry points that restart the machine.
+pub(super) fn restarts(board: &Board) -> bool {
+    let here = Some(board.cpu.reg.pc);
+    TABLE.iter().any(|row| row.name == RESTART && row.address(board.model()) == here)
+}
 
 /// Whether one of BASIC's hooks leads anywhere. With no BASIC they hold what the DOS's stack left.
 pub(super) fn is_hooked(board: &Board, hook: u16) -> bool {
