@@ -1,1 +1,30 @@
 //! Level II and NEWDOS/80 Disk BASIC, native, in the memory of a TRS-80.
+//!
+//! - A [`Host`] is the computer: it lends BASIC its memory, its devices, its DOS and its Z80. Nothing
+//!   here knows a terminal or executes an instruction; `newdos-machine` is such a computer.
+//! - [`start`] is the DOS's command, and [`run_program`] runs one program with no prompt.
+//! - [`enter`] is what machine code reaches at the ROM's addresses.
+//!
+//! The program, its variables, its strings and its stack lie in the computer's memory as the
+//! original lays them out, and nowhere else. An [`Interpreter`] holds only what makes it fast.
+
+#![allow(dead_code, unused_imports, reason = "until the files and the tools are in")]
+
+mod code;
+mod cost;
+mod engine;
+mod error;
+mod exits;
+#[path = "pending_files.rs"]
+mod files;
+mod host;
+mod interpreter;
+mod memory;
+mod statements;
+#[path = "pending_tools.rs"]
+mod tools;
+mod value;
+
+pub use exits::{EXIT_COUNT, NATIVE_EXITS};
+pub use host::{Dialect, Host, Registers};
+pub use interpreter::{Entry, Home, Interpreter, enter, run_program, start};

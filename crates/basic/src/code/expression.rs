@@ -1,0 +1,197 @@
+//! Operators, constants and variables.
+
+use newdos_formats::basic::token;
+use newdos_numbers::Single;
+
+use super::compiler::{Compiler, Read};
+use super::{Op, Operator, Symbol, Want};
+use crate::cost;
+use crate::error::Error;
+use crate::value::{Kind, Packed};
+
+/// How tightly an operator binds.
+#[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
+enum Rank {
+    Lowest,
+    Or,
+    And,
+    Not,
+    Comparison,
+    Sum,
+    Product,
+    Negation,
+    Power,
+}
+
+/// A variable's name, and the number of subscripts that have been read after it.
+pub(super) type Reference = (Symbol, Option<u8>);
+
+impl Compiler<'_> {
+    /// An expression, for which the original takes `depth` more bytes of stack.
+    pub(super) fn expression(&mut self, depth: u16) -> Read {
+        self.above(Rank::Lowest, depth)
+    }
+
+    /// An operand, and the operators after it that bind more tightly than `floor`.
+    fn above(&mut self, floor: Rank, depth: u16) -> Read {
+        self.charge(cost::EXPRESSION);
+        self.deeper(depth, |compiler| {
+            compiler.operand()?;
+            while let Some((operator, rank)) = compiler.operator(floor)? {
+                compiler.right_side(operator, rank)?;
+            }
+            Ok(())
+        })
+    }
+
+    fn operator(&mut self, floor: Rank) -> Read<Option<(Operator, Rank)>> {
+        let (operator, rank) = match self.text.peek() {
+            token::PLUS => (Operator::Add, Rank::Sum),
+            token::MINUS => (Operator::Subtract, Rank::Sum),
+            token::TIMES => (Operator::Multiply, Rank::Product),
+            token::DIVIDE => (Operator::Divide, Rank::Product),
+            token::POWER => (Operator::Power, Rank::Power),
+            token::AND => (Operator::And, Rank::And),
+            token::OR => (Operator::Or, Rank::Or),
+            token::GREATER..=token::LESS => return self.comparison(floor),
+            _ => return Ok(None),
+        };
+        Ok((rank > floor).then(|| {
+            self.text.advance();
+            (operator, rank)
+        }))
+    }
+
+    /// The three signs may come in any order, but each only once.
+    fn comparison(&mut self, floor: Rank) -> Read<Option<(Operator, Rank)>> {
+        let (mut text, mut orders) = (self.text, 0);
+        while let Some(sign) = text.take_if(|byte| matches!(byte, token::GREATER..=token::LESS)) {
+            self.look_as_far_as(text.at);
+            let order = 1 << (sign - token::GREATER);
+            if orders & order != 0 {
+                return Err(Error::SYNTAX);
+            }
+            orders |= order;
+        }
+        Ok((Rank::Comparison > floor).then(|| {
+            self.text = text;
+            (Operator::Compare(orders), Rank::Comparison)
+        }))
+    }
+
+    fn right_side(&mut self, operator: Operator, rank: Rank) -> Read {
+        let left = match self.ops.last() {
+            Some(&Op::Constant(kind, _)) => kind,
+            _ => Kind::Single,
+        };
+        let (want, depth) = match operator {
+            Operator::Add | Operator::Compare(_) => (Want::Anything, 8 + left.size()),
+            Operator::Power => (Want::Single, 10),
+            Operator::And | Operator::Or => (Want::Integer, 8),
+            _ => (Want::Number, 8 + left.size()),
+        };
+        let held = self.ops.len();
+        self.emit(Op::Hold(want));
+        self.charge(cost::OPERATOR);
+        self.above(rank, depth)?;
+        // A right side that can neither fail nor change anything needs nothing held.
+        let joined = match self.ops[held + 1..] {
+            [Op::Variable(symbol)] => Op::WithVariable(operator, symbol),
+            [Op::Constant(Kind::Single, bits)] => {
+                Op::WithConstant(operator, Single::from_bits(bits as u32), None)
+            }
+            [Op::Constant(Kind::Integer, bits)] => {
+                Op::WithConstant(operator, Single::from(bits as i16), Some(bits as i16))
+            }
+            _ => {
+                self.emit(Op::Binary(operator));
+                return Ok(());
+            }
+        };
+        self.ops.truncate(held);
+        self.emit(joined);
+        Ok(())
+    }
+
+    fn operand(&mut self) -> Read {
+        while self.text.eat(token::PLUS) {}
+        let last = match self.text.peek() {
+            0 | b':' => return Err(Error::MISSING_OPERAND),
+            b'0'..=b'9' | b'.' => self.number()?,
+            b'A'..=b'Z' => match self.reference(18)? {
+                (symbol, None) => Op::Variable(symbol),
+                (symbol, Some(rank)) => Op::Element(symbol, rank),
+            },
+            b'"' => {
+                self.text.advance();
+                Op::Literal(self.text.quoted())
+            }
+            token::MINUS => self.prefixed(Rank::Negation, Op::Negate)?,
+            token::NOT => self.prefixed(Rank::Not, Op::Not)?,
+            b'(' => return self.parenthesised(6),
+            _ => self.function()?,
+        };
+        self.emit(last);
+        Ok(())
+    }
+
+    fn prefixed(&mut self, rank: Rank, op: Op) -> Read<Op> {
+        self.text.advance();
+        self.above(rank, 6).map(|()| op)
+    }
+
+    pub(super) fn parenthesised(&mut self, depth: u16) -> Read {
+        self.text.expect(b'(')?;
+        self.expression(depth)?;
+        self.text.expect(b')')
+    }
+
+    fn number(&mut self) -> Read<Op> {
+        let (mut line, text) = (self.text, self.text.rest());
+        let (number, length) = newdos_numbers::parse(text).inspect_err(|_| {
+            line.skip_line();
+            self.look_as_far_as(line.at);
+        })?;
+        let Packed { kind, bits } = number.into();
+        self.charge(cost::of_number(&text[..length], kind));
+        self.text.at += length as u16;
+        Ok(Op::Constant(kind, bits))
+    }
+
+    pub(super) fn symbol(&mut self) -> Read<Symbol> {
+        self.charge(cost::NAME);
+        self.text.name().map(|spelled| self.bindings.symbol(spelled))
+    }
+
+    /// A name and its subscripts. The last is left in the accumulator, and the others are held.
+    pub(super) fn reference(&mut self, depth: u16) -> Read<Reference> {
+        let symbol = self.symbol()?;
+        if !self.text.eat(b'(') {
+            return Ok((symbol, None));
+        }
+        for rank in 1..=u8::MAX {
+            self.charge(cost::SUBSCRIPT);
+            self.expression(depth + 2 * u16::from(rank - 1))?;
+            if !self.text.eat(b',') {
+                return self.close(Want::SUBSCRIPT).map(|()| (symbol, Some(rank)));
+            }
+            self.emit(Op::Hold(Want::SUBSCRIPT));
+        }
+        Err(Error::SUBSCRIPT_OUT_OF_RANGE)
+    }
+
+    /// The parenthesis after a last argument. If it is missing, the argument is checked first.
+    pub(super) fn close(&mut self, want: Want) -> Read {
+        self.text.expect(b')').inspect_err(|_| self.emit(Op::Check(want)))
+    }
+
+    /// A variable or an element, whose place is left in the accumulator.
+    pub(super) fn place(&mut self) -> Read {
+        let op = match self.reference(24)? {
+            (symbol, None) => Op::VariablePlace(symbol),
+            (symbol, Some(rank)) => Op::ElementPlace(symbol, rank),
+        };
+        self.emit(op);
+        Ok(())
+    }
+}

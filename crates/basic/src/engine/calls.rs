@@ -1,0 +1,175 @@
+//! Calls of the user's own code: FN, USR, and machine code at BASIC's exits.
+
+use newdos_formats::basic::token;
+
+use super::Basic;
+use super::execute::{pack, unpack};
+use crate::code::{Hook, Role, Symbol};
+use crate::cost;
+use crate::error::{Error, Outcome};
+use crate::exits::Vector;
+use crate::host::{Dialect, Registers};
+use crate::memory::at;
+use crate::value::{Kind, Packed};
+
+/// The bytes of stack that the original uses to call a function, besides its parameters.
+const CALL_DEPTH: u16 = 12;
+
+impl Basic<'_> {
+    /// Holds the function's type, with the address of the text after its name in the definition.
+    pub(super) fn open_function(&mut self, symbol: Symbol) -> Outcome {
+        let place = self.declare(symbol)?;
+        let definition = Some(self.memory.word(place.address)).filter(|&address| address != 0);
+        let bits = definition.ok_or(Error::UNDEFINED_USER_FUNCTION)?.into();
+        self.memory.need_stack(CALL_DEPTH)?;
+        self.spend(cost::USER_FUNCTION);
+        self.held.push(Packed { kind: place.kind, bits });
+        Ok(())
+    }
+
+    pub(super) fn hold_parameter(&mut self, separator: u8) -> Outcome {
+        let function = self.take_held();
+        let mut text = self.memory.text(function.bits as u16);
+        text.expect(separator)?;
+        let name = self.memory.settle(text.name()?);
+        self.held.push(Packed { bits: text.at.into(), ..function });
+        let parameter = self.memory.declare(name)?;
+        self.held.push(pack(parameter));
+        Ok(())
+    }
+
+    /// A parameter is an ordinary variable, and has its new value before the next argument is read.
+    pub(super) fn pass_argument(&mut self, argument: Packed) -> Outcome {
+        let parameter = unpack(self.take_held());
+        let argument = argument.convert(parameter.kind)?;
+        self.spend(cost::USER_FUNCTION);
+        self.memory.set_aside(parameter);
+        Ok(self.memory.assign(parameter, argument)?)
+    }
+
+    pub(super) fn close_function(&mut self, count: u8, depth: u16) -> Outcome<Packed> {
+        let (function, cursor) = (self.take_held(), self.cursor);
+        self.cursor = function.bits as u16;
+        if count > 0 {
+            self.expect(b')')?;
+        }
+        self.expect(token::EQUAL)?;
+        let mut result = self.work_out(Role::Expression, depth.wrapping_add(CALL_DEPTH))?;
+        self.expect_end()?;
+        self.cursor = cursor;
+        // A string that is a variable's may be a parameter's, which is about to change.
+        if result.descriptor().is_ok_and(|descriptor| descriptor.0 >= at::NEW_STRING) {
+            result = self.part(result, |_| 0, u8::MAX)?;
+        }
+        (0..count).for_each(|_| self.memory.put_back());
+        Ok(result.convert(function.kind)?)
+    }
+
+    /// The word that holds the address of a USR routine.
+    pub(crate) fn usr_vector(&self, number: u8) -> u16 {
+        match self.dialect() {
+            Dialect::LevelTwo => at::LEVEL_TWO_USR,
+            Dialect::Disk => at::usr_routines(self.model) + 2 * u16::from(number),
+        }
+    }
+
+    /// The routine finds the argument in the accumulator, its type in A, and a string's descriptor
+    /// in DE. What it leaves in the accumulator is the result.
+    pub(super) fn usr(&mut self, number: u8, depth: u16, argument: Packed) -> Outcome<Packed> {
+        let routine = self.memory.word(self.usr_vector(number));
+        let mut registers =
+            Registers { a: argument.kind as u8, hl: at::ACCUMULATOR, ..<_>::default() };
+        if let Ok(descriptor) = argument.descriptor() {
+            registers.de = descriptor.0;
+        }
+        self.memory.set_accumulator(argument);
+        let sp = self.memory.sp();
+        self.memory.set_sp(sp.wrapping_sub(depth).wrapping_sub(4));
+        self.spend(cost::USER_FUNCTION);
+        self.call_code(routine, registers)?;
+        self.memory.set_sp(sp);
+        let result = self.memory.accumulator();
+        if let (Ok(descriptor), false) = (argument.descriptor(), result.kind == Kind::String) {
+            self.memory.release(descriptor);
+        }
+        Ok(result)
+    }
+
+    /// Calls machine code.
+    pub(crate) fn call_code(&mut self, address: u16, registers: Registers) -> Outcome<Registers> {
+        self.in_time(|host| host.call_code(address, registers))
+    }
+
+    /// The registers as the ROM has them after it has read the character at the cursor.
+    pub(crate) fn registers_at_cursor(&mut self) -> Registers {
+        let a = self.peek();
+        let (zero, carry) = (self.at_end(), a.is_ascii_digit());
+        Registers { a, hl: self.cursor, zero, carry, ..<_>::default() }
+    }
+
+    /// Calls whatever machine code a program has put at one of the exits. Gives its registers, or
+    /// nothing if the work is still BASIC's to do.
+    #[inline]
+    pub(crate) fn call_hook(
+        &mut self,
+        vector: Vector,
+        registers: Registers,
+    ) -> Outcome<Option<Registers>> {
+        if !vector.is_hooked(&self.memory) {
+            return Ok(None);
+        }
+        vector.offer(&mut self.memory);
+        let registers = self.call_code(vector.address(), registers)?;
+        Ok(Some(registers).filter(|_| Vector::was_taken(&mut self.memory)))
+    }
+
+    /// Calls a hook that is only told that something is happening.
+    pub(crate) fn notify(&mut self, vector: Vector) -> Outcome {
+        self.call_hook(vector, Registers { hl: self.cursor, ..<_>::default() }).map(drop)
+    }
+
+    /// Lets machine code at the exit read the text at the cursor. True if it has returned.
+    pub(crate) fn offer_text(&mut self, vector: Vector) -> Outcome<bool> {
+        if !vector.is_hooked(&self.memory) {
+            return Ok(false);
+        }
+        let registers = self.registers_at_cursor();
+        let returned = self.call_hook(vector, registers)?;
+        returned.iter().for_each(|registers| self.cursor = registers.hl);
+        Ok(returned.is_some())
+    }
+
+    /// Has machine code work out the function whose token is at `token`, and whose step is at
+    /// `place`. Gives the value, and the place of the step that comes next.
+    #[cold]
+    pub(super) fn hooked_function(
+        &mut self,
+        vector: Vector,
+        token: u16,
+        end: u16,
+        place: usize,
+    ) -> Outcome<(Packed, usize)> {
+        let registers = Registers { a: self.memory.byte(token), hl: token, ..<_>::default() };
+        let next = match self.call_hook(vector, registers)? {
+            Some(Registers { hl, .. }) if hl == end => place + 1,
+            Some(Registers { hl, .. }) => {
+                self.code.learn(&self.memory, place, token, Hook::ReadTo(hl))
+            }
+            None => self.code.learn(&self.memory, place, token, Hook::Declined),
+        };
+        Ok((self.memory.accumulator(), next))
+    }
+
+    /// Has machine code work out a function from its argument.
+    pub(super) fn hooked_conversion(
+        &mut self,
+        vector: Vector,
+        argument: Packed,
+    ) -> Outcome<Packed> {
+        self.memory.set_accumulator(argument);
+        match self.call_hook(vector, Registers::default())? {
+            Some(_) => Ok(self.memory.accumulator()),
+            None => self.function(vector.keyword(), self.memory.accumulator()),
+        }
+    }
+}

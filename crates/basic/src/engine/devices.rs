@@ -1,0 +1,148 @@
+//! The display, the printer, the keyboard, the bus and the passing of time.
+
+use super::Basic;
+use crate::cost;
+use crate::error::{Exit, Outcome};
+use crate::exits::Vector;
+use crate::host::Dialect;
+use crate::memory::at;
+
+pub(crate) const BREAK: u8 = 0x01;
+/// Shifted `@`.
+const PAUSE: u8 = 0x60;
+const LINE_LIMIT: u8 = 240;
+/// The addresses at which PEEK may find something that time changes: the devices, the clock on the
+/// screen, and the DOS's variables.
+const LIVE: std::ops::Range<u16> = 0x3000..0x5200;
+
+impl Basic<'_> {
+    /// Lets the time that has been spent pass, and looks for BREAK.
+    #[cold]
+    #[inline(never)]
+    pub(super) fn attend(&mut self) -> Outcome {
+        self.budget = self.in_time(|host| host.pass_time(0))?;
+        self.look_for_break()
+    }
+
+    /// Stops at BREAK, waits after a shifted `@`, and keeps any other key for INKEY$.
+    pub(crate) fn look_for_break(&mut self) -> Outcome {
+        let mut key = self.in_time(|host| host.glance_at_keys())?;
+        if key == PAUSE {
+            key = self.wait_key()?;
+        }
+        if key != 0 {
+            self.memory.set_byte(at::KEY, key);
+        }
+        if key == BREAK { Err(Exit::Break.into()) } else { Ok(()) }
+    }
+
+    /// The key that has been typed since INKEY$ was last used, or 0.
+    pub(super) fn inkey(&mut self) -> Outcome<u8> {
+        let kept = self.memory.byte(at::KEY);
+        self.memory.set_byte(at::KEY, 0);
+        match if kept == 0 { self.poll_key()? } else { kept } {
+            // In the original the look before each statement nearly always finds these first.
+            BREAK if kept == 0 => Err(Exit::Break.into()),
+            key => Ok(key),
+        }
+    }
+
+    pub(crate) fn poll_key(&mut self) -> Outcome<u8> {
+        self.in_time(|host| host.poll_key())
+    }
+
+    pub(crate) fn wait_key(&mut self) -> Outcome<u8> {
+        self.in_time(|host| host.wait_key())
+    }
+
+    /// Reads a line into BASIC's buffer. Gives nothing after BREAK.
+    pub(crate) fn read_line(&mut self) -> Outcome<Option<Vec<u8>>> {
+        self.read_line_from(None)
+    }
+
+    /// As [`read_line`](Self::read_line), when the first key may have been typed already.
+    pub(crate) fn read_line_from(&mut self, first: Option<u8>) -> Outcome<Option<Vec<u8>>> {
+        self.memory.set_byte(at::KEY, 0);
+        self.memory.set_byte(at::COLUMN, 0);
+        self.notify(Vector::LINE_INPUT)?;
+        let buffer = self.memory.word(at::BUFFER);
+        let length = self.in_time(|host| host.input_line(buffer, LINE_LIMIT, first))?;
+        self.memory.set_byte(buffer.wrapping_add(length.unwrap_or(0).into()), 0);
+        Ok(length.map(|length| self.memory.bytes(buffer, length.into())))
+    }
+
+    pub(crate) fn put(&mut self, byte: u8) -> Outcome {
+        self.put_text(&[byte])
+    }
+
+    /// Sends text to the current device.
+    pub(crate) fn put_text(&mut self, text: &[u8]) -> Outcome {
+        self.spend(text.len() as u64 * cost::CHARACTER_SENT);
+        self.in_time(|host| host.output(text))
+    }
+
+    pub(crate) fn new_line(&mut self) -> Outcome {
+        self.put(b'\r')?;
+        self.notify(Vector::NEW_LINE)
+    }
+
+    /// Starts a line on the display, unless one has just been started.
+    pub(crate) fn fresh_line(&mut self) -> Outcome {
+        if self.memory.byte(at::COLUMN) == 0 { Ok(()) } else { self.new_line() }
+    }
+
+    pub(crate) fn is_printing(&self) -> bool {
+        self.memory.byte(at::DEVICE) == 1
+    }
+
+    pub(crate) fn select_printer(&mut self) {
+        self.memory.set_byte(at::DEVICE, 1);
+    }
+
+    pub(crate) fn select_display(&mut self) -> Outcome {
+        self.memory.set_byte(at::DEVICE, 0);
+        self.notify(Vector::OUTPUT_RESET)
+    }
+
+    /// Ends the printer's line if one is begun, and makes the display the current device.
+    pub(crate) fn finish_printing(&mut self) -> Outcome {
+        if self.memory.byte(at::PRINTER_COLUMN) != 0 {
+            self.select_printer();
+            self.put(b'\r')?;
+        }
+        self.select_display()
+    }
+
+    /// What TRON and single steps do at the start of a line.
+    #[cold]
+    pub(super) fn show_line(&mut self, number: u16) -> Outcome {
+        if self.memory.byte(at::TRACE) != 0 {
+            self.put_text(format!("<{number}>").as_bytes())?;
+        }
+        if self.memory.byte(at::SINGLE_STEP) != 0 && self.dialect() == Dialect::Disk {
+            (self.extensions.single_step)(self)?;
+        }
+        Ok(())
+    }
+
+    pub(super) fn peek_memory(&mut self, address: u16) -> Outcome<u8> {
+        if LIVE.contains(&address) {
+            self.in_time(|host| host.read_bus(address))
+        } else {
+            Ok(self.memory.byte(address))
+        }
+    }
+
+    pub(crate) fn poke_memory(&mut self, address: u16, byte: u8) -> Outcome {
+        const SCREEN_END: u16 = at::SCREEN + 0x400;
+        match address {
+            at::SCREEN..SCREEN_END => self.memory.set_byte(address, byte),
+            _ if address < LIVE.end => self.in_time(|host| host.write_bus(address, byte))?,
+            _ => {
+                self.memory.set_byte(address, byte);
+                self.memory.touch();
+            }
+        }
+        Ok(())
+    }
+}

@@ -1,0 +1,157 @@
+//! The operators, for each pair of types.
+
+use std::cmp::Ordering;
+
+use newdos_numbers::{Number, Single};
+
+use super::Basic;
+use crate::code::Operator;
+use crate::cost;
+use crate::error::Outcome;
+use crate::value::{Kind, Packed};
+
+impl Basic<'_> {
+    #[inline(always)]
+    pub(super) fn operate(
+        &mut self,
+        operator: Operator,
+        left: Packed,
+        right: Packed,
+    ) -> Outcome<Packed> {
+        if left.kind == Kind::Single && right.kind == Kind::Single {
+            self.operate_on_singles(operator, left.as_single(), right.as_single())
+        } else {
+            self.operate_on_others(operator, left, right)
+        }
+    }
+
+    #[inline(always)]
+    pub(super) fn operate_with_constant(
+        &mut self,
+        operator: Operator,
+        left: Packed,
+        single: Single,
+        integer: Option<i16>,
+    ) -> Outcome<Packed> {
+        if left.kind != Kind::Single {
+            return self.operate_on_others(
+                operator,
+                left,
+                integer.map_or(single.into(), Packed::from),
+            );
+        }
+        self.spend(if integer.is_some() { cost::CONVERT } else { 0 });
+        self.operate_on_singles(operator, left.as_single(), single)
+    }
+
+    #[inline(always)]
+    fn operate_on_singles(
+        &mut self,
+        operator: Operator,
+        left: Single,
+        right: Single,
+    ) -> Outcome<Packed> {
+        let (cycles, result) = match operator {
+            Operator::Add => (cost::ADD[1], left + right),
+            Operator::Subtract => (cost::ADD[1], left - right),
+            Operator::Multiply => (cost::MULTIPLY[1], left * right),
+            Operator::Divide => (cost::DIVIDE[1], left / right),
+            Operator::Compare(orders) => {
+                self.spend(cost::COMPARE[1]);
+                return Ok(holds(orders, left.cmp(&right)));
+            }
+            _ => return self.operate_on_any(operator, left.into(), right.into()),
+        };
+        self.spend(cycles);
+        Ok(result?.into())
+    }
+
+    #[inline(never)]
+    fn operate_on_others(
+        &mut self,
+        operator: Operator,
+        left: Packed,
+        right: Packed,
+    ) -> Outcome<Packed> {
+        match (left.kind, right.kind, operator) {
+            (Kind::Integer, Kind::Integer, _) => {
+                self.operate_on_integers(operator, left.bits as i16, right.bits as i16)
+            }
+            (Kind::Integer, Kind::Single, _) | (Kind::Single, Kind::Integer, _) => {
+                self.spend(cost::CONVERT);
+                self.operate_on_singles(operator, left.single()?, right.single()?)
+            }
+            (Kind::String, _, Operator::Add) => self.join(left.descriptor()?, right.descriptor()?),
+            (Kind::String, _, Operator::Compare(orders)) => {
+                Ok(holds(orders, self.compare_strings(left.descriptor()?, right.descriptor()?)))
+            }
+            _ => self.operate_on_any(operator, left, right),
+        }
+    }
+
+    #[inline(always)]
+    fn operate_on_integers(
+        &mut self,
+        operator: Operator,
+        left: i16,
+        right: i16,
+    ) -> Outcome<Packed> {
+        let (cycles, result) = match operator {
+            Operator::Add => (cost::ADD[0], left.checked_add(right)),
+            Operator::Subtract => (cost::ADD[0], left.checked_sub(right)),
+            Operator::Multiply => (cost::MULTIPLY[0], left.checked_mul(right)),
+            Operator::And => (cost::ADD[0], Some(left & right)),
+            Operator::Or => (cost::ADD[0], Some(left | right)),
+            Operator::Compare(orders) => {
+                self.spend(cost::COMPARE[0]);
+                return Ok(holds(orders, left.cmp(&right)));
+            }
+            Operator::Divide | Operator::Power => (0, None),
+        };
+        // At the edge of the range, the type of the result is for the numbers' own rules to say.
+        match result.filter(|&result| result != i16::MIN) {
+            Some(result) => {
+                self.spend(cycles);
+                Ok(result.into())
+            }
+            None => self.operate_on_any(operator, left.into(), right.into()),
+        }
+    }
+
+    #[inline(never)]
+    fn operate_on_any(
+        &mut self,
+        operator: Operator,
+        left: Packed,
+        right: Packed,
+    ) -> Outcome<Packed> {
+        let precision = left.kind.precision().max(right.kind.precision());
+        let (cycles, work): (u64, fn(Number, Number) -> _) = match operator {
+            Operator::Add => (cost::ADD[precision.max(1)], |a, b| a + b),
+            Operator::Subtract => (cost::ADD[precision.max(1)], |a, b| a - b),
+            Operator::Multiply => (cost::MULTIPLY[precision.max(1)], |a, b| a * b),
+            Operator::Divide => (cost::DIVIDE[precision], |a, b| a / b),
+            Operator::Power => (cost::POWER, Number::pow),
+            Operator::And => return Ok((self.integer_of(left)? & self.integer_of(right)?).into()),
+            Operator::Or => return Ok((self.integer_of(left)? | self.integer_of(right)?).into()),
+            Operator::Compare(orders) => {
+                self.spend(cost::COMPARE[precision]);
+                return Ok(holds(orders, left.number()?.compare(right.number()?)));
+            }
+        };
+        self.spend(cycles);
+        Ok(work(left.number()?, right.number()?)?.into())
+    }
+
+    #[inline(always)]
+    pub(super) fn int(&mut self, value: Packed) -> Outcome<Packed> {
+        self.spend(cost::CONVERT);
+        Ok(value.number()?.int()?.into())
+    }
+}
+
+/// Whether `order` is among the `orders` of a comparison.
+#[inline(always)]
+fn holds(orders: u8, order: Ordering) -> Packed {
+    (orders >> (1 - order as i8) & 1 == 1).into()
+}

@@ -1,0 +1,210 @@
+//! The outer loop, from the prompt to a run and back, and the ways in.
+
+mod dispatch;
+mod keys;
+mod prompt;
+mod report;
+mod start;
+
+use newdos_dos::Stop;
+
+use crate::engine::{Basic, Extensions, Workspace};
+use crate::error::{Error, Exit, Outcome};
+use crate::host::{Dialect, Host};
+use crate::memory::at;
+use crate::{files, tools};
+
+const EXTENSIONS: Extensions =
+    Extensions { file_query: files::query, single_step: tools::single_step };
+
+/// A way into the interpreter from which machine code does not get control back.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[non_exhaustive]
+pub enum Entry {
+    /// READY, and the prompt.
+    Ready,
+    /// The same, with the stack emptied.
+    Restart,
+    /// The prompt alone.
+    Prompt,
+    /// The statement after the colon or the zero at this address.
+    Execute(u16),
+    /// The statement that begins at this address.
+    Statement(u16),
+    /// The statement that has this token, with the rest of its text at this address.
+    Keyword(u8, u16),
+    /// The error for which ERR is this.
+    Error(u8),
+    /// Level II's start, with its question.
+    LevelTwo,
+}
+
+/// What the outer loop does next.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+enum Step {
+    Ready,
+    Prompt,
+    /// Runs statements from the colon or zero at the cursor.
+    Run,
+    Enter(Entry),
+}
+
+/// What a computer keeps for BASIC. All that a program can see is in the computer's memory instead.
+#[derive(Default)]
+pub struct Interpreter {
+    spare: Option<Workspace>,
+    /// The outer loops that are under way.
+    running: u8,
+    /// Where machine code has jumped to, and its stack pointer, on their way up to the newest loop.
+    jump: Option<(Entry, u16)>,
+}
+
+/// A computer that keeps an [`Interpreter`].
+pub trait Home: Host {
+    /// The interpreter.
+    fn interpreter(&mut self) -> &mut Interpreter;
+}
+
+/// Starts Disk BASIC with the command line at `arguments`, and runs it until it is left.
+pub fn start(home: &mut dyn Home, arguments: u16, sp: u16) -> Stop {
+    session(home, sp, false, |basic| start::from_dos(basic, arguments))
+}
+
+/// Runs a program with no banner and no prompt. `lines` is its file, less the first byte.
+///
+/// It ends with [`Stop::Done`], or with [`Stop::ErrorShown`] after an error that it did not trap.
+pub fn run_program(home: &mut dyn Home, lines: &[u8], dialect: Dialect, sp: u16) -> Stop {
+    session(home, sp, true, |basic| {
+        match dialect {
+            Dialect::Disk => start::set_up_disk_basic(basic, &start::Options::default())?,
+            Dialect::LevelTwo => start::set_up_level_two(basic, u16::MAX),
+        }
+        basic.memory.replace_program(lines)?;
+        basic.clear();
+        basic.start_program();
+        Ok(Step::Run)
+    })
+}
+
+/// Does what machine code asks by a jump into the interpreter, with its stack at `sp`.
+///
+/// If BASIC called that code, the stop is one for the caller to pass up, and BASIC takes it from
+/// there. Otherwise BASIC runs, on the work area as it is, until it is left.
+pub fn enter(home: &mut dyn Home, entry: Entry, sp: u16) -> Stop {
+    if home.interpreter().running == 0 {
+        return session(home, sp, false, |_| Ok(Step::Enter(entry)));
+    }
+    home.interpreter().jump = Some((entry, sp));
+    Stop::Resume
+}
+
+/// Lets `act` use BASIC, with the stack at `sp`.
+fn with_basic<T>(home: &mut dyn Home, sp: u16, act: impl FnOnce(&mut Basic) -> T) -> T {
+    let workspace = home.interpreter().spare.take().unwrap_or_default();
+    let mut basic = Basic::new(home, workspace, EXTENSIONS);
+    basic.memory.set_sp(sp);
+    let result = act(&mut basic);
+    home.interpreter().spare = Some(basic.finish());
+    result
+}
+
+/// `is_batch` ends the session where the prompt would come.
+fn session(
+    home: &mut dyn Home,
+    sp: u16,
+    is_batch: bool,
+    begin: impl FnOnce(&mut Basic) -> Outcome<Step>,
+) -> Stop {
+    home.interpreter().running += 1;
+    let mut stop = with_basic(home, sp, |basic| {
+        let first = begin(basic);
+        run(basic, first, is_batch)
+    });
+    while let Some((entry, sp)) = home.interpreter().jump.take().filter(|_| stop == Stop::Resume) {
+        stop = with_basic(home, sp, |basic| run(basic, Ok(Step::Enter(entry)), is_batch));
+    }
+    home.interpreter().running -= 1;
+    stop
+}
+
+fn run(basic: &mut Basic, mut next: Outcome<Step>, is_batch: bool) -> Stop {
+    let mut ending = Stop::Done;
+    loop {
+        next = match next.map_err(|exit| *exit) {
+            Ok(Step::Ready | Step::Prompt) if is_batch => leave(basic, ending.clone()),
+            Ok(Step::Ready) => prompt::ready(basic),
+            Ok(Step::Prompt) => prompt::prompt(basic),
+            Ok(Step::Run) => run_statements(basic),
+            Ok(Step::Enter(entry)) => take(basic, entry),
+            Err(Exit::Ready) => Ok(Step::Ready),
+            Err(Exit::Prompt) => Ok(Step::Prompt),
+            Err(Exit::End) => report::end(basic).map(|()| Step::Ready),
+            Err(Exit::Break) => report::broken(basic).map(|()| Step::Ready),
+            Err(exit @ (Exit::Error(error) | Exit::Dos(error, _) | Exit::Item(error, _))) => {
+                fail(basic, error, &exit, &mut ending)
+            }
+            Err(Exit::Leave(stop)) => return stop,
+        };
+    }
+}
+
+fn run_statements(basic: &mut Basic) -> Outcome<Step> {
+    loop {
+        let token = basic.run_statements()?;
+        finish_statement(basic, token)?;
+    }
+}
+
+fn finish_statement(basic: &mut Basic, token: u8) -> Outcome<Step> {
+    dispatch::statement(basic, token)?;
+    basic.peek();
+    Ok(Step::Run)
+}
+
+fn take(basic: &mut Basic, entry: Entry) -> Outcome<Step> {
+    match entry {
+        Entry::Ready => Ok(Step::Ready),
+        Entry::Restart => {
+            basic.memory.reset_stack();
+            Ok(Step::Ready)
+        }
+        Entry::Prompt => Ok(Step::Prompt),
+        Entry::Execute(address) => {
+            basic.cursor = address;
+            Ok(Step::Run)
+        }
+        Entry::Statement(address) => {
+            basic.cursor = address;
+            let token = basic.run_branch()?;
+            finish_statement(basic, token)
+        }
+        Entry::Keyword(token, address) => {
+            basic.cursor = address;
+            finish_statement(basic, token)
+        }
+        Entry::Error(code) => Err(Error::from_code(code).into()),
+        Entry::LevelTwo => start::level_two(basic),
+    }
+}
+
+fn fail(basic: &mut Basic, error: Error, exit: &Exit, ending: &mut Stop) -> Outcome<Step> {
+    if report::trap(basic, error)? {
+        return Ok(Step::Run);
+    }
+    *ending = Stop::ErrorShown;
+    report::error(basic, error, exit).map(|()| Step::Ready)
+}
+
+/// Ends a run that has no prompt to come back to, so nothing may stay in a buffer.
+fn leave(basic: &mut Basic, ending: Stop) -> Outcome<Step> {
+    basic.memory.set_word(at::HANDLER, 0);
+    basic.finish_printing()?;
+    basic.fresh_line()?;
+    let ending = match dispatch::close_files(basic).map_err(|exit| *exit) {
+        Ok(()) => ending,
+        Err(Exit::Leave(stop)) => stop,
+        Err(Exit::Dos(_, cause)) => Stop::Error(cause),
+        Err(_) => Stop::ErrorShown,
+    };
+    Err(ending.into())
+}

@@ -1,0 +1,146 @@
+//! The prompt: numbered lines, direct statements, AUTO and NEWDOS/80's abbreviations.
+
+use newdos_dos::interpreter::{commit, show_error};
+use newdos_formats::basic::{
+    HIGHEST_LINE_NUMBER, is_blank, split_line_number, token, tokenise_line,
+};
+
+use super::dispatch::{close_files, freely};
+use super::{Step, keys};
+use crate::engine::Basic;
+use crate::error::{Error, Outcome};
+use crate::exits::Vector;
+use crate::host::{Dialect, Registers};
+use crate::memory::{DIRECT, at};
+use crate::statements::entry;
+use crate::tools;
+
+pub(super) const CURSOR_ON: u8 = 0x0E;
+
+pub(super) fn ready(basic: &mut Basic) -> Outcome<Step> {
+    basic.finish_printing()?;
+    // People sit at this prompt for hours.
+    if let Err(cause) = basic.with_host(|host| commit(host)) {
+        basic.fresh_line()?;
+        basic.in_time(|host| show_error(host, cause))?;
+    }
+    basic.notify(Vector::READY)?;
+    basic.fresh_line()?;
+    basic.put_text(b"READY\r")?;
+    if basic.memory.byte(at::ERROR) == Error::SYNTAX.code() {
+        basic.memory.set_byte(at::ERROR, 0);
+        let line = basic.memory.word(at::ERROR_LINE);
+        if line != DIRECT {
+            basic.memory.set_word(at::LINE, DIRECT);
+            freely(basic, |basic| tools::edit_line(basic, line))?;
+        }
+    }
+    Ok(Step::Prompt)
+}
+
+/// Reads a line, and does what it says.
+pub(super) fn prompt(basic: &mut Basic) -> Outcome<Step> {
+    basic.memory.set_word(at::LINE, DIRECT);
+    if basic.memory.byte(at::AUTO) != 0 {
+        return auto(basic);
+    }
+    basic.put(b'>')?;
+    let mut first = None;
+    if basic.dialect() == Dialect::Disk {
+        basic.put(CURSOR_ON)?;
+        let key = basic.in_time(|host| host.wait_line_key())?;
+        if let Some(command) = keys::command(key) {
+            return keys::obey(basic, command);
+        }
+        first = Some(key);
+    }
+    match basic.read_line_from(first)? {
+        Some(line) => obey(basic, &line),
+        None => Ok(Step::Prompt),
+    }
+}
+
+fn auto(basic: &mut Basic) -> Outcome<Step> {
+    let number = basic.memory.word(at::AUTO_LINE);
+    let mark = if basic.memory.find_line(number).is_some() { '*' } else { ' ' };
+    basic.put_text(format!("{number}{mark}").as_bytes())?;
+    let next = number.checked_add(basic.memory.word(at::AUTO_STEP));
+    let Some((line, next)) =
+        basic.read_line()?.zip(next.filter(|&next| next < HIGHEST_LINE_NUMBER))
+    else {
+        basic.memory.set_byte(at::AUTO, 0);
+        return Ok(Step::Ready);
+    };
+    basic.memory.set_word(at::AUTO_LINE, next);
+    store(basic, number, &line)
+}
+
+/// Does what a line typed at the prompt says.
+pub(super) fn obey(basic: &mut Basic, line: &[u8]) -> Outcome<Step> {
+    let is_disk = basic.dialect() == Dialect::Disk;
+    let is_empty = |text: &[u8]| text.iter().all(|&byte| is_blank(byte));
+    match split_line_number(line) {
+        _ if is_empty(line) => Ok(Step::Prompt),
+        Some((number, text))
+            if number > HIGHEST_LINE_NUMBER.into() || is_disk && is_empty(text) =>
+        {
+            Err(Error::SYNTAX.into())
+        }
+        Some((number, text)) => store(basic, number as u16, text),
+        None if is_disk && freely(basic, |basic| tools::direct(basic, line))? => Ok(Step::Prompt),
+        None => {
+            let mut tokens = tokenise_line(line);
+            if is_disk {
+                expand(&mut tokens);
+            }
+            basic.cursor = to_buffer(basic, &tokens)?;
+            basic.memory.set_byte(at::BUFFER_IS_SPENT, 0);
+            Ok(Step::Run)
+        }
+    }
+}
+
+/// A letter before a line number stands for a command, unless the line could be an assignment.
+fn expand(tokens: &mut [u8]) {
+    let may_assign = tokens.contains(&token::EQUAL);
+    let mut signs = tokens.iter_mut().filter(|byte| !is_blank(**byte));
+    if let (Some(letter), Some(b'0'..=b'9' | b'.'), false) =
+        (signs.next(), signs.next(), may_assign)
+    {
+        *letter = match *letter {
+            b'L' => token::LIST,
+            b'E' => token::EDIT,
+            b'D' => token::DELETE,
+            b'A' => token::AUTO,
+            other => other,
+        };
+    }
+}
+
+/// Puts a line's tokens just before the buffer's start, after a colon, whose address it gives.
+pub(super) fn place_tokens(basic: &mut Basic, tokens: &[u8]) -> u16 {
+    let colon = basic.memory.word(at::BUFFER).wrapping_sub(3);
+    basic.memory.write(colon, &[b":", tokens, &[0, 0, 0]].concat());
+    basic.memory.touch();
+    colon
+}
+
+fn to_buffer(basic: &mut Basic, tokens: &[u8]) -> Outcome<u16> {
+    let hl = place_tokens(basic, tokens);
+    let hooked = basic.call_hook(Vector::LINE_TOKENISED, Registers { hl, ..<_>::default() })?;
+    Ok(hooked.map_or(hl, |registers| registers.hl))
+}
+
+fn store(basic: &mut Basic, number: u16, text: &[u8]) -> Outcome<Step> {
+    let mut tokens = tokenise_line(text);
+    if Vector::LINE_TOKENISED.is_hooked(&basic.memory) {
+        let start = to_buffer(basic, &tokens)?.wrapping_add(1);
+        let span = basic.memory.text(start).span_until(b"");
+        tokens = basic.memory.bytes(span.address, span.length.into());
+    }
+    entry::enter_tokens(basic, number, &tokens)?;
+    basic.notify(Vector::LINE_STORED)?;
+    close_files(basic)?;
+    basic.notify(Vector::PROGRAM_CLEARED)?;
+    Ok(Step::Prompt)
+}

@@ -1,0 +1,75 @@
+//! What becomes of an error or a BREAK.
+
+use newdos_dos::interpreter::show_error;
+
+use crate::engine::Basic;
+use crate::error::{Error, Exit, Outcome};
+use crate::exits::Vector;
+use crate::host::{Dialect, Registers};
+use crate::memory::at;
+
+/// Abandons the statement, and lets CONT go back to it.
+fn interrupt(basic: &mut Basic) -> Outcome {
+    let is_direct = basic.is_direct();
+    let memory = &mut basic.memory;
+    memory.set_sp(memory.word(at::STATEMENT_STACK));
+    memory.drop_temporaries();
+    if !is_direct {
+        memory.set_word(at::CONT_LINE, memory.word(at::LINE));
+        memory.set_word(at::CONT_STATEMENT, memory.word(at::STATEMENT));
+    }
+    basic.finish_printing()
+}
+
+/// Notes an error for ERR, ERL and RESUME. True if the program has a handler free, which is then
+/// at the cursor.
+pub(super) fn trap(basic: &mut Basic, error: Error) -> Outcome<bool> {
+    interrupt(basic)?;
+    let memory = &mut basic.memory;
+    memory.set_byte(at::ERROR, error.code());
+    memory.set_word(at::ERROR_LINE, memory.word(at::LINE));
+    memory.set_word(at::DOT_LINE, memory.word(at::LINE));
+    memory.set_word(at::ERROR_STATEMENT, memory.word(at::STATEMENT));
+    let handler = memory.word(at::HANDLER);
+    let is_trapped = handler != 0 && memory.byte(at::IN_HANDLER) == 0;
+    memory.set_byte(at::IN_HANDLER, if is_trapped { u8::MAX } else { 0 });
+    basic.cursor = handler.wrapping_sub(1);
+    Ok(is_trapped)
+}
+
+/// Shows an error, after whatever more `exit` says of it.
+pub(super) fn error(basic: &mut Basic, error: Error, exit: &Exit) -> Outcome {
+    basic.fresh_line()?;
+    basic.call_hook(Vector::ERROR_TEXT, Registers { de: error.code().into(), ..<_>::default() })?;
+    match *exit {
+        Exit::Dos(_, cause) => basic.in_time(|host| show_error(host, cause))?,
+        Exit::Item(_, item) => basic.put_text(format!("{item} ").as_bytes())?,
+        _ => {}
+    }
+    if basic.dialect() == Dialect::LevelTwo {
+        return say_where(basic, &format!("?{} Error", error.short_name()));
+    }
+    // So that READY does not go on to edit the line.
+    if error == Error::SYNTAX {
+        basic.memory.set_byte(at::ERROR, 0);
+    }
+    say_where(basic, error.message())
+}
+
+pub(super) fn end(basic: &mut Basic) -> Outcome {
+    interrupt(basic)?;
+    basic.fresh_line()
+}
+
+pub(super) fn broken(basic: &mut Basic) -> Outcome {
+    end(basic)?;
+    say_where(basic, "Break")
+}
+
+fn say_where(basic: &mut Basic, what: &str) -> Outcome {
+    basic.put_text(what.as_bytes())?;
+    if basic.is_direct() {
+        return Ok(());
+    }
+    basic.put_text(format!(" in {}", basic.memory.word(at::LINE)).as_bytes())
+}

@@ -1,0 +1,88 @@
+//! Entering, listing and deleting lines.
+
+use newdos_formats::basic::{Spelling, list_line, tokenise_line};
+use newdos_fs::Model;
+
+use crate::cost;
+use crate::engine::Basic;
+use crate::error::{Error, Exit, Outcome};
+use crate::memory::{Line, at};
+
+/// Stores a line as it was typed, or deletes it if there is no text. That forgets the variables.
+pub(crate) fn enter_line(basic: &mut Basic, number: u16, typed: &[u8]) -> Outcome {
+    enter_tokens(basic, number, &tokenise_line(typed))
+}
+
+pub(crate) fn enter_tokens(basic: &mut Basic, number: u16, tokens: &[u8]) -> Outcome {
+    let is_blank = tokens.iter().all(|&byte| newdos_formats::basic::is_blank(byte));
+    basic.memory.set_word(at::DOT_LINE, number);
+    basic.memory.store_line(number, if is_blank { &[] } else { tokens })?;
+    basic.clear();
+    Ok(())
+}
+
+/// A line's text as LIST shows it.
+pub(crate) fn spell(basic: &Basic, tokens: &[u8]) -> Vec<u8> {
+    let is_one = basic.model() == Model::One;
+    list_line(tokens, if is_one { Spelling::Everywhere } else { Spelling::InCode })
+}
+
+/// Lists one line, and makes it the current one.
+pub(crate) fn show_line(basic: &mut Basic, line: Line) -> Outcome {
+    let text = spell(basic, &basic.memory.line_text(line));
+    basic.memory.set_word(at::DOT_LINE, line.number);
+    basic.spend(cost::NUMBER_TEXT[0] + text.len() as u64 * cost::MOVED);
+    basic.put_text(&[format!("{} ", line.number).as_bytes(), &text].concat())?;
+    basic.new_line()
+}
+
+pub(crate) fn list(basic: &mut Basic) -> Outcome {
+    let (first, last) = basic.line_range()?;
+    let lines = basic.memory.lines_from(basic.memory.place_of_line(first));
+    let lines: Vec<_> = lines.take_while(|line| line.number <= last).collect();
+    basic.memory.set_word(at::LINE, crate::memory::DIRECT);
+    for line in lines {
+        basic.look_for_break()?;
+        show_line(basic, line)?;
+    }
+    Err(Exit::Ready.into())
+}
+
+/// The last line of the range must exist.
+pub(crate) fn delete(basic: &mut Basic) -> Outcome {
+    let (first, last) = basic.line_range()?;
+    let start = basic.memory.place_of_line(first);
+    let end = basic.memory.find_line(last).map(|line| basic.memory.word(line.address));
+    let end = end.filter(|&end| end > start).ok_or(Error::ILLEGAL_FUNCTION_CALL)?;
+    basic.memory.remove_lines(start, end)?;
+    basic.clear();
+    Ok(())
+}
+
+/// `AUTO [first[,[step]]]`. A comma with no step keeps the last one.
+pub(crate) fn auto(basic: &mut Basic) -> Outcome {
+    let (mut first, mut step) = (10, 10);
+    if !basic.at_end() {
+        first = basic.line_number_or_dot()?;
+    }
+    if basic.eat(b',') {
+        step =
+            if basic.at_end() { basic.memory.word(at::AUTO_STEP) } else { basic.line_number()? };
+    }
+    basic.expect_end()?;
+    if step == 0 {
+        return Err(Error::ILLEGAL_FUNCTION_CALL.into());
+    }
+    basic.memory.set_word(at::AUTO_LINE, first);
+    basic.memory.set_word(at::AUTO_STEP, step);
+    basic.memory.set_byte(at::AUTO, 1);
+    Err(Exit::Prompt.into())
+}
+
+/// NEW, but for closing the files.
+pub(crate) fn erase(basic: &mut Basic) {
+    basic.memory.set_byte(at::TRACE, 0);
+    basic.memory.set_byte(at::AUTO, 0);
+    basic.memory.erase_program();
+    basic.clear();
+}
