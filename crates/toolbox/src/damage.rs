@@ -22,6 +22,7 @@ pub(crate) fn holes(volume: &Volume, contents: &Contents) -> Vec<String> {
             let place = volume
                 .geometry()
                 .address(sector)
+                .filter(|_| !volume.geometry().is_hard_disk())
                 .map(|address| format!(" ({address})"))
                 .unwrap_or_default();
             format!("bytes {offset}-{last}: sector {}{place} {}", sector.0, sector_state(error))

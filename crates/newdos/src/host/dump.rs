@@ -5,8 +5,9 @@ use std::ops::RangeInclusive;
 use clap::ArgGroup;
 use newdos_fs::RelativeSector;
 use newdos_image::Address;
+use newdos_toolbox::read::{self, Sectors};
 use newdos_toolbox::words::counted;
-use newdos_toolbox::{Disk, Pattern, Remarks, Selection, read};
+use newdos_toolbox::{Pattern, Remarks, Selection};
 
 use super::arguments::ImageArgs;
 use super::output::{self, Out};
@@ -57,18 +58,17 @@ pub(super) fn run(args: &Args, out: Out, remarks: &mut Remarks) -> Outcome {
         }
     }
     if let Some(address) = args.at {
-        sector(medium.disk()?, address, out, remarks)?;
+        print(&read::sectors_at(medium.disk()?, address, remarks)?, out)?;
     }
     for number in args.sector.clone().into_iter().flatten() {
-        let disk = medium.disk()?;
-        sector(disk, read::relative_sector(disk, RelativeSector(number))?, out, remarks)?;
+        print(&read::sectors_numbered(medium.disk()?, RelativeSector(number), remarks)?, out)?;
     }
     Ok(())
 }
 
-fn sector(disk: &Disk, address: Address, out: Out, remarks: &mut Remarks) -> Outcome {
-    for sector in read::sectors_at(disk, address, remarks) {
-        writeln!(out, "{address}: {}, mark {:02X}H", sector.id.density, sector.mark.byte())?;
+fn print(Sectors { place, found, .. }: &Sectors, out: Out) -> Outcome {
+    for sector in found {
+        writeln!(out, "{place}: {}, mark {:02X}H", sector.id.density, sector.mark.byte())?;
         output::hex(out, &sector.data)?;
     }
     Ok(())

@@ -101,7 +101,10 @@ fn rows_of(system: &FileSystem) -> Vec<(&'static str, String)> {
     let (sectors, granules) = (shape.sectors_per_granule, shape.granules_per_lump);
     let mut rows = vec![("System", system.system.clone()), ("Name", name.unwrap_or_else(unknown))];
     rows.extend(system.auto.clone().map(|command| ("AUTO", command)));
-    rows.push(("Geometry", format!("{} of {} sectors", shape.summary(), shape.sectors_per_track)));
+    rows.push(match &shape.region {
+        Some(region) => ("Volume", region.clone()),
+        None => ("Geometry", format!("{} of {} sectors", shape.summary(), shape.sectors_per_track)),
+    });
     rows.extend(shape.oddities().map(|oddity| ("", oddity.to_owned())));
     rows.extend([
         ("Allocation", format!("{sectors} sectors to a granule, {granules} granules to a lump")),
@@ -116,8 +119,8 @@ fn rows_of(system: &FileSystem) -> Vec<(&'static str, String)> {
         ),
         ("Free", listed([space.unwrap_or_else(unknown)].into_iter().chain(entries))),
     ]);
-    for (model, line) in [("Model I", &system.pdrive.model1), ("Model III", &system.pdrive.model3)]
-    {
+    let lines = [("Model I", &system.pdrive.model1), ("Model III", &system.pdrive.model3)];
+    for (model, line) in lines.into_iter().filter(|_| shape.region.is_none()) {
         rows.push((
             model,
             line.clone().unwrap_or_else(|| "no PDRIVE lets NEWDOS/80 read this disk".into()),

@@ -24,6 +24,8 @@ pub(super) fn print(volumes: &[Part], json: bool, out: Out) -> Outcome {
             part.system.clone(),
             part.files.map(|files| counted(files, "file")),
             part.label.free_bytes.map(|free| format!("{free} bytes free")),
+            part.region.clone(),
+            part.doubt.clone(),
             part.error.as_deref().map(harmless),
         ];
         writeln!(out, "{:3}  {name:width$}  {}", part.number, listed(facts.into_iter().flatten()))?;

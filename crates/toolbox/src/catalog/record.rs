@@ -81,7 +81,7 @@ impl Record {
             Medium::Disk(disk) => {
                 let volume = disk.volume();
                 let container = volume.image().container().to_string();
-                (container, Some(Shape::of(volume.geometry())), disk_files(volume))
+                (container, Some(Shape::of(volume)), disk_files(volume))
             }
             Medium::Tape(tape) => ("CAS".into(), None, tape_files(tape)),
         };

@@ -5,7 +5,7 @@ use std::io::{Read, Seek};
 use std::ops::ControlFlow;
 use std::path::Path;
 
-use newdos_image::{Image, ImageError, MAX_IMAGE_SIZE, StoreError};
+use newdos_image::{HardDisk, Image, ImageError, MAX_IMAGE_SIZE, StoreError};
 use rawzip::FileReader;
 
 use crate::medium::Medium;
@@ -119,6 +119,10 @@ pub(super) fn walk(path: &Path, options: &Options, visit: Visit) {
         }
         Ok(Sniffed { mut file, kind: Kind::Gzip, .. }) => walk.gzip(&place, &mut file),
         Ok(Sniffed { kind: Kind::Tar, .. }) => walk.no_image(&place, Kind::TAR),
+        Ok(Sniffed { kind: Kind::HardDisk, .. }) => match HardDisk::open(path) {
+            Ok(disk) => walk.hard_disk(&place, &disk),
+            Err(error) => walk.fail(&place, error),
+        },
         Ok(Sniffed { size, .. }) if size > MAX_IMAGE_SIZE as u64 => {
             walk.no_image(&place, ImageError::TooLarge)
         }

@@ -4,9 +4,9 @@ use std::fs;
 use std::path::{Path, PathBuf};
 
 use newdos_fs::audit::BadSectors;
-use newdos_image::{Image, ImageFile, StoreError};
+use newdos_image::{HardDisk, Image, ImageError, ImageFile, StoreError};
 
-use super::reading::{self, Sniffed};
+use super::reading;
 use crate::change::{self, Draft};
 use crate::inspect::{self, Finding};
 use crate::medium::Disk;
@@ -17,20 +17,26 @@ use crate::report::{Error, Result};
 fn open_to_change(path: &Path, options: &Options) -> Result<(Option<ImageFile>, Disk)> {
     let name = path.to_string_lossy();
     let failure = |error| Error::at(&name, error);
-    let unsaveable = || Ok((None, reading::open(path, options)?.into_disk()?));
-    if Sniffed::open(path).map_err(failure)?.kind != Kind::Other {
-        return unsaveable();
-    }
-    let (file, image) = match ImageFile::open_to_change(path) {
-        Err(StoreError::Image(_)) => return unsaveable(),
-        opened => opened.map_err(failure)?,
+    let (file, mut disk) = match ImageFile::open_to_change(path) {
+        Ok((file, image)) if Kind::of(image.as_bytes()) == Kind::Other => {
+            let medium = open::choose(&name, options, 0, |walk, place| walk.disk(place, image))?;
+            (Some(file), medium.into_disk()?)
+        }
+        Err(StoreError::Image(ImageError::HardDisk)) => {
+            let whole = HardDisk::open_to_change(path).map_err(failure)?;
+            let medium =
+                open::choose(&name, options, 0, |walk, place| walk.hard_disk(place, &whole))?;
+            let disk = medium.into_disk()?;
+            (ImageFile::of_volume(disk.volume().image()), disk)
+        }
+        // An archive or a tape, which is never written.
+        Ok(_) | Err(StoreError::Image(_)) => (None, reading::open(path, options)?.into_disk()?),
+        Err(error) => return Err(failure(error)),
     };
-    let mut disk =
-        open::choose(&name, options, 0, |walk, place| walk.disk(place, image))?.into_disk()?;
-    if file.is_read_only() {
+    if file.as_ref().is_some_and(ImageFile::is_read_only) {
         disk.protect("the file is read-only; give it write permission, or work on a copy");
     }
-    Ok((Some(file), disk))
+    Ok((file, disk))
 }
 
 fn save(file: Option<ImageFile>, disk: &mut Disk) -> Result {

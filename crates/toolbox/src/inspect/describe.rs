@@ -67,7 +67,10 @@ impl FileSystem {
     fn of(volume: &Volume) -> Self {
         let geometry = volume.geometry();
         let line = |model| {
-            Pdrive::describing(geometry, model).ok().map(|entry| format!("PDRIVE 0,1,{entry},A"))
+            Pdrive::describing(geometry, model)
+                .ok()
+                .filter(|_| !geometry.is_hard_disk())
+                .map(|entry| format!("PDRIVE 0,1,{entry},A"))
         };
         let auto = volume.gat().ok().map(|gat| printable(gat.auto_command()));
         Self {
@@ -76,7 +79,7 @@ impl FileSystem {
             auto: auto.filter(|command| !command.is_empty()),
             files: volume.files().count(),
             free_entries: volume.free_slots().ok(),
-            geometry: Shape::of(geometry),
+            geometry: Shape::of(volume),
             pdrive: PdriveLines { model1: line(Model::One), model3: line(Model::Three) },
         }
     }
@@ -92,14 +95,26 @@ pub fn describe(disk: &Disk, remarks: &mut Remarks) -> Result<Info> {
     }
     let image = disk.volume().image();
     let volume = disk.with_directory().map_err(|error| remarks.fault(error)).ok();
-    let (cylinders, sides): (BTreeSet<_>, BTreeSet<_>) = image.tracks().unzip();
+    let (cylinders, sides, sectors) = extent(disk.volume());
     Ok(Info {
         container: image.container().to_string(),
-        write_protected: image.is_write_protected() || disk.is_protected(),
-        cylinders: cylinders.len(),
-        sides: sides.len(),
-        sectors: image.tracks().flat_map(|(cylinder, side)| image.ids(cylinder, side)).count(),
+        write_protected: image.is_write_protected() || disk.protection().is_some(),
+        cylinders,
+        sides,
+        sectors,
         file_system: volume.map(FileSystem::of),
         bad_sectors: bad_sectors::find(image, volume),
     })
+}
+
+/// The cylinders, the sides and the sectors of the image.
+fn extent(volume: &Volume) -> (usize, usize, usize) {
+    let image = volume.image();
+    if let Some((_, region)) = image.hard_disk() {
+        let shape = Shape::of(volume);
+        return (shape.tracks.into(), shape.sides.into(), region.sectors.into());
+    }
+    let (cylinders, sides): (BTreeSet<_>, BTreeSet<_>) = image.tracks().unzip();
+    let sectors = image.tracks().flat_map(|(cylinder, side)| image.ids(cylinder, side)).count();
+    (cylinders.len(), sides.len(), sectors)
 }

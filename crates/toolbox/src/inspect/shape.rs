@@ -1,6 +1,6 @@
 //! A geometry as it is reported.
 
-use newdos_fs::Geometry;
+use newdos_fs::{Geometry, Volume};
 use newdos_image::Density;
 use serde::Serialize;
 
@@ -10,14 +10,17 @@ use crate::words::counted;
 #[derive(Clone, Debug, Serialize)]
 #[non_exhaustive]
 pub struct Shape {
+    /// Where on its hard disk it lies, if it is a volume of one.
+    #[serde(skip_serializing_if = "Option::is_none")]
+    pub region: Option<String>,
     /// `single` or `double`.
     pub density: &'static str,
     /// The heads that it uses.
     pub sides: u8,
     /// Its tracks, less a boot track.
-    pub tracks: u8,
+    pub tracks: u16,
     /// The sectors of a track, on all sides together.
-    pub sectors_per_track: u8,
+    pub sectors_per_track: u16,
     /// The number of its first track.
     pub first_track: u8,
     /// The number of a track's first sector.
@@ -39,12 +42,26 @@ pub struct Shape {
 }
 
 impl Shape {
-    pub(crate) fn of(geometry: &Geometry) -> Self {
+    pub(crate) fn of(volume: &Volume) -> Self {
+        let shape = Self::of_floppy(volume.geometry());
+        let Some((_, region)) = volume.image().hard_disk() else { return shape };
+        let cylinder = u16::from(region.heads.max(1)) * u16::from(region.shape.sectors_per_track);
         Self {
+            sides: region.heads,
+            tracks: region.sectors.div_ceil(cylinder.max(1)),
+            sectors_per_track: cylinder,
+            region: Some(region.to_string()),
+            ..shape
+        }
+    }
+
+    fn of_floppy(geometry: &Geometry) -> Self {
+        Self {
+            region: None,
             density: if geometry.density == Density::Single { "single" } else { "double" },
             sides: geometry.sides,
-            tracks: geometry.tracks,
-            sectors_per_track: geometry.sectors_per_track,
+            tracks: geometry.tracks.into(),
+            sectors_per_track: geometry.sectors_per_track.into(),
             first_track: geometry.first_track,
             first_sector: geometry.first_sector,
             boot_track: geometry.boot_track,
@@ -57,8 +74,11 @@ impl Shape {
         }
     }
 
-    /// The sides, the density and the tracks, in words.
+    /// The sides, the density and the tracks, or the place on a hard disk, in words.
     pub fn summary(&self) -> String {
+        if let Some(region) = &self.region {
+            return region.clone();
+        }
         let (sides, tracks) = (self.sides.into(), self.tracks.into());
         format!(
             "{}, {} density, {}",

@@ -74,7 +74,7 @@ impl Blank {
         let (image, label) = (Image::blank(self.container), self.label_for(&geometry)?);
         let volume = Volume::format_foreign(image, system, geometry, &label)
             .map_err(|error| Error::at(name, error))?;
-        let layout = format!("{}, {}", geometry.system, Shape::of(&geometry).summary());
+        let layout = format!("{}, {}", geometry.system, Shape::of(&volume).summary());
         Ok(Formatted { image: volume.into_image(), layout })
     }
 

@@ -8,7 +8,7 @@ use crate::report::{Error, Remarks, Result};
 /// Any system's disk in `container`, as the image that messages call `name`. Each loss is a note.
 ///
 /// # Errors
-/// If the file may be no disk, the container can hold nothing of it, or more than the interleave is lost and it may
+/// If the file may be no floppy disk, the container can hold nothing of it, or more than the interleave is lost and it may
 /// not be `lossy`.
 pub fn convert(
     disk: &Disk,
@@ -23,6 +23,10 @@ pub fn convert(
         return Err(disk.error(format_args!("{cause}; {advice}")));
     }
     let original = disk.volume().image();
+    if original.hard_disk().is_some() {
+        let advice = "`newdos get` copies its files, and `newdos put` takes them to another disk";
+        return Err(disk.error(format_args!("no floppy can hold a hard disk's volume; {advice}")));
+    }
     let conversion = original.convert(container);
     if conversion.image.is_blank() && !original.is_blank() {
         let cause = format!("{container} can hold nothing of this disk; use .dmk or .jv3");

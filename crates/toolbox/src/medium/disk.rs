@@ -3,40 +3,14 @@
 use std::fmt::Display;
 
 use newdos_fs::detect::{DetectError, FileDate};
+use newdos_fs::hard_disk::Partition;
 use newdos_fs::pdrive::{self, PdriveError};
 use newdos_fs::{Dec, Geometry, Standing, System, Volume, audit};
 use newdos_image::{Density, Image};
 
+use super::no_directory::NoDirectory;
 use crate::report::{Error, Remarks, Result};
 use crate::words::counted;
-
-/// Why the geometry of an open image is only a guess.
-#[derive(Clone, Copy, Debug, PartialEq, Eq, thiserror::Error)]
-pub(crate) enum NoDirectory {
-    #[error("{0}{advice}", advice = advice(*.0))]
-    Detected(DetectError),
-    #[error(
-        "there is no directory where --pdrive puts it; `newdos info` without it shows what is detected"
-    )]
-    Overruled,
-}
-
-impl NoDirectory {
-    /// Whether nothing but its length suggests that the file is an image at all.
-    pub(crate) fn is_no_disk(self) -> bool {
-        self == Self::Detected(DetectError::NotADisk)
-    }
-}
-
-fn advice(error: DetectError) -> &'static str {
-    match error {
-        DetectError::Unformatted | DetectError::Erased => "; `newdos new` makes a formatted one",
-        DetectError::DirectoryDestroyed | DetectError::Unknown => {
-            "; `newdos get --salvage` looks for files without it"
-        }
-        _ => "",
-    }
-}
 
 /// A disk in memory. It need not have a directory: its geometry is then a guess.
 #[derive(Clone)]
@@ -45,8 +19,8 @@ pub struct Disk {
     volume: Volume,
     missing: Option<NoDirectory>,
     is_overruled: bool,
-    /// Why the place that the disk came from cannot take it back.
-    protection: Option<&'static str>,
+    /// Why it is only read, if its own flag is not the reason.
+    protection: Option<String>,
 }
 
 impl Disk {
@@ -54,6 +28,28 @@ impl Disk {
     pub(crate) fn mount(name: &str, image: Image, fields: Option<&str>) -> Result<Self> {
         let (volume, standing) = Volume::mount_overruled(image, fields).map_err(misuse)?;
         Ok(Self::new(name, volume, standing, fields.is_some()))
+    }
+
+    /// Mounts a volume of a hard disk.
+    pub(crate) fn of_partition(
+        name: &str,
+        partition: &Partition,
+        fields: Option<&str>,
+    ) -> Result<Self> {
+        let mut disk = match partition.geometry.filter(|_| fields.is_none()) {
+            Some(geometry) => Self::new(
+                name,
+                Volume::mount_as(partition.image(), geometry),
+                Standing::Proven,
+                false,
+            ),
+            None => Self::mount(name, partition.image(), fields)?,
+        };
+        partition
+            .doubt
+            .into_iter()
+            .for_each(|doubt| disk.protect(format_args!("{doubt}; it is only read")));
+        Ok(disk)
     }
 
     /// A disk that is kept in memory alone, with the geometry that is detected. Messages call it `name`.
@@ -107,15 +103,18 @@ impl Disk {
     /// If it has no directory that is proven, or is write-protected in any way.
     pub fn check_writable(&self) -> Result {
         let volume = self.with_directory()?;
-        Err(self.error(if volume.image().is_write_protected() {
-            "the image is write-protected; `newdos convert --writable` makes a copy that is not"
-        } else if let Some(reason) = self.protection {
-            reason
-        } else if self.is_overruled && !audit::has_directory(volume) {
-            "the directory does not prove --pdrive right, so nothing is written"
-        } else {
-            return Ok(());
-        }))
+        let cause = match (self.protection(), volume.image().is_write_protected()) {
+            (Some(reason), _) => reason,
+            (_, true) if volume.geometry().is_hard_disk() => "the hard disk is write-protected",
+            (_, true) => {
+                "the image is write-protected; `newdos convert --writable` makes a copy that is not"
+            }
+            _ if self.is_overruled && !audit::has_directory(volume) => {
+                "the directory does not prove --pdrive right, so nothing is written"
+            }
+            _ => return Ok(()),
+        };
+        Err(self.error(cause))
     }
 
     /// Sets the date that written files get, on systems that keep one. Until then they get none.
@@ -142,12 +141,12 @@ impl Disk {
         self.is_overruled
     }
 
-    pub(crate) fn is_protected(&self) -> bool {
-        self.protection.is_some()
+    pub(crate) fn protection(&self) -> Option<&str> {
+        self.protection.as_deref()
     }
 
-    pub(crate) fn protect(&mut self, reason: &'static str) {
-        self.protection = Some(reason);
+    pub(crate) fn protect(&mut self, reason: impl Display) {
+        self.protection = Some(reason.to_string());
         self.volume.set_read_only(true);
     }
 

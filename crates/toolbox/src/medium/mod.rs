@@ -2,6 +2,7 @@
 
 mod disk;
 mod label;
+mod no_directory;
 mod tape;
 
 use std::fmt::Display;

@@ -9,7 +9,7 @@ use super::options::Options;
 use super::passed_over::PassedOver;
 use super::place::{Place, answers_to, is_same_name};
 use super::walk::Found;
-use crate::medium::{Label, Medium};
+use crate::medium::{Disk, Label, Medium};
 use crate::report::{Error, Result};
 use crate::words::{counted, listed};
 
@@ -39,6 +39,10 @@ pub struct Part {
     pub label: Label,
     /// Its files, hidden ones too.
     pub files: Option<usize>,
+    /// Where on its hard disk it lies.
+    pub region: Option<String>,
+    /// Why a volume of a hard disk, which can be read, cannot be written.
+    pub doubt: Option<String>,
     /// Why it cannot be read.
     pub error: Option<String>,
 }
@@ -70,7 +74,20 @@ impl Part {
             Ok((system, label, files)) => (Some(system), label, Some(files)),
             Err(_) => (None, Label::default(), None),
         };
-        Self { number, volume: found.place.trail().join(":"), system, label, files, error }
+        let disk = found.opened.as_ref().ok().and_then(|medium| medium.disk().ok());
+        let region = disk.and_then(|disk| Some(disk.volume().image().hard_disk()?.1.to_string()));
+        let doubt = disk.filter(|_| found.place.depth == 0).and_then(Disk::protection);
+        let volume = found.place.trail().join(":");
+        Self {
+            number,
+            volume,
+            system,
+            label,
+            files,
+            region,
+            doubt: doubt.map(str::to_owned),
+            error,
+        }
     }
 
     /// How well `wanted` names it, if it does at all.

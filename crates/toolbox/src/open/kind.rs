@@ -1,6 +1,6 @@
 //! Telling kinds of file apart, by how they begin and by what they are called.
 
-use newdos_image::{Container, ImageError};
+use newdos_image::{Container, HardDisk, ImageError};
 
 /// The extensions of files that hold disks, besides those of the floppy containers.
 const OTHER_EXTENSIONS: [&str; 4] = ["zip", "gz", "hdv", "cas"];
@@ -11,6 +11,7 @@ pub(crate) enum Kind {
     Zip,
     Gzip,
     Tar,
+    HardDisk,
     /// A floppy image, if it is anything.
     Other,
 }
@@ -28,6 +29,7 @@ impl Kind {
             [b'P', b'K', 3, 4, ..] | [b'P', b'K', 5, 6, ..] | [b'P', b'K', 7, 8, ..] => Self::Zip,
             [0x1F, 0x8B, 8, ..] => Self::Gzip,
             _ if head.get(257..262) == Some(b"ustar") => Self::Tar,
+            _ if HardDisk::begins(head) => Self::HardDisk,
             _ => Self::Other,
         }
     }

@@ -20,7 +20,7 @@ pub const TOTAL_SIZE: u64 = 512 << 20;
 pub const RATIO: u64 = 256;
 
 /// Only one thread at a time holds more than this, so that memory does not grow with the number of cores.
-const HEAVY: usize = 4 << 20;
+pub(crate) const HEAVY: usize = 4 << 20;
 
 static HEAVY_TURN: Mutex<()> = Mutex::new(());
 

@@ -58,7 +58,7 @@ pub fn all(name: &str, bytes: Vec<u8>, options: &Options) -> Vec<Result<Medium>>
     media
 }
 
-/// The one medium that the options mean, of those that `go` shows in a file of `size` bytes.
+/// The one medium that the options mean, of those that `go` shows in a file whose packed `size` is given.
 pub(crate) fn choose(
     name: &str,
     options: &Options,

@@ -5,8 +5,8 @@ use std::io::{BufReader, Read};
 use std::ops::ControlFlow;
 
 use newdos_formats::tape;
-use newdos_fs::detect;
-use newdos_image::{Container, Image, ImageError, MAX_IMAGE_SIZE};
+use newdos_fs::{detect, hard_disk};
+use newdos_image::{Container, HardDisk, Image, ImageError, MAX_IMAGE_SIZE};
 use rawzip::ReaderAt;
 
 use super::gzip::Gunzip;
@@ -18,9 +18,6 @@ use super::place::{Place, answers_to};
 use super::zip::{Member, Zip};
 use crate::medium::{Disk, Medium, Tape};
 use crate::report::{Error, Result};
-
-const IN_AN_ARCHIVE: &str =
-    "it is in an archive, which is only read; `newdos convert` makes a copy that can be changed";
 
 /// What one place turned out to hold.
 pub(crate) struct Found {
@@ -56,6 +53,10 @@ impl Walk<'_> {
             }
             Kind::Gzip => self.gzip(place, &mut bytes.as_slice()),
             Kind::Tar => self.no_image(place, Kind::TAR),
+            Kind::HardDisk => match HardDisk::parse(bytes) {
+                Ok(disk) => self.hard_disk(place, &disk),
+                Err(error) => self.fail(place, error),
+            },
             Kind::Other if is_tape(&bytes) => {
                 self.show(place, Ok(Medium::Tape(Tape::read(&place.to_string(), &bytes))), None)
             }
@@ -124,7 +125,7 @@ impl Walk<'_> {
         let limit = match Kind::of(&bytes) {
             Kind::Tar => return self.no_image(place, Kind::TAR),
             Kind::Other => room.min(MAX_IMAGE_SIZE),
-            Kind::Zip | Kind::Gzip => room,
+            Kind::Zip | Kind::Gzip | Kind::HardDisk => room,
         };
         let mut turn = Turn::default();
         let read = turn.read_all(stream, &mut bytes, limit, place.held);
@@ -157,11 +158,27 @@ impl Walk<'_> {
             Err(error) => return self.show(place, Err(error), None),
         };
         if place.depth > 0 {
-            disk.protect(IN_AN_ARCHIVE);
+            disk.protect("it is in an archive, which is only read; `newdos convert` makes a copy that can be changed");
         }
         let is_doubtful =
             disk.missing_directory().is_some() && (is_bare || disk.volume().image().is_blank());
         self.show(place, Ok(Medium::Disk(disk)), is_doubtful.then_some(Reason::NO_DISK))
+    }
+
+    pub(crate) fn hard_disk(&mut self, place: &Place, disk: &HardDisk) -> ControlFlow<()> {
+        let partitions = hard_disk::volumes(disk);
+        if partitions.is_empty() {
+            return self.fail(place, "is a hard disk with no NEWDOS/80, LDOS or LS-DOS volume");
+        }
+        partitions.iter().try_for_each(|partition| {
+            let name = partition.name.clone().unwrap_or_else(|| partition.number.to_string());
+            let (place, fields) = (place.part(&name), self.options.pdrive.as_deref());
+            let mut volume = Disk::of_partition(&place.to_string(), partition, fields);
+            if let (Ok(volume), 1..) = (&mut volume, place.depth) {
+                volume.protect("it is in an archive, which is only read; unpack it first");
+            }
+            self.show(&place, volume.map(Medium::Disk), None)
+        })
     }
 
     pub(crate) fn no_image(&mut self, place: &Place, error: ImageError) -> ControlFlow<()> {

@@ -26,6 +26,13 @@ pub(crate) struct Member {
     is_encrypted: bool,
 }
 
+impl Member {
+    /// The unpacked size that the directory gives.
+    pub(crate) fn size(&self) -> u64 {
+        self.position.uncompressed_size_hint()
+    }
+}
+
 impl From<rawzip::Error> for Refusal {
     fn from(error: rawzip::Error) -> Self {
         Self::Damaged(error.to_string())
@@ -79,7 +86,7 @@ impl<R: ReaderAt> Zip<R> {
         if member.is_encrypted {
             return Err(Refusal::Encrypted);
         }
-        if member.position.uncompressed_size_hint() > MEMBER_SIZE as u64 {
+        if member.size() > MEMBER_SIZE as u64 {
             return Err(Refusal::Size(MEMBER_SIZE));
         }
         let entry = self.0.get_entry(member.position)?;

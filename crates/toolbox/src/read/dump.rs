@@ -27,28 +27,65 @@ pub fn file_bytes(
     Ok(files.into_iter().map(|file| (file.name, file.bytes)).collect())
 }
 
-/// Where a sector of the file system lies.
+/// The sectors that are stored in one place. A track may have one of each density, or several as copy protection.
+#[derive(Clone, Debug)]
+#[non_exhaustive]
+pub struct Sectors<'a> {
+    /// The place, in words.
+    pub place: String,
+    /// What is there. It is a fault if none of them is sound.
+    pub found: Vec<Sector<'a>>,
+}
+
+/// What is stored as a sector of the file system.
 ///
 /// # Errors
 /// If it is past the end of the disk.
-pub fn relative_sector(disk: &Disk, sector: RelativeSector) -> Result<Address> {
-    let geometry = disk.volume().geometry();
-    geometry.address(sector).ok_or_else(|| {
-        let (number, count) = (sector.0, geometry.sectors());
+pub fn sectors_numbered<'a>(
+    disk: &'a Disk,
+    sector: RelativeSector,
+    remarks: &mut Remarks,
+) -> Result<Sectors<'a>> {
+    let (geometry, number) = (disk.volume().geometry(), sector.0);
+    let address = geometry.address(sector).ok_or_else(|| {
+        let count = geometry.sectors();
         disk.error(format_args!("has no sector {number}: it has {count}, from 0"))
-    })
+    })?;
+    let place =
+        if geometry.is_hard_disk() { format!("sector {number}") } else { address.to_string() };
+    Ok(stored(disk, address, place, remarks))
 }
 
-/// Every sector at `address`, with a fault unless one is sound. A track may have one of each density, or several as
-/// copy protection.
-pub fn sectors_at<'a>(disk: &'a Disk, address: Address, remarks: &mut Remarks) -> Vec<Sector<'a>> {
+/// What is stored at `address`, on any system's floppy disk.
+///
+/// # Errors
+/// If the disk is a volume of a hard disk.
+pub fn sectors_at<'a>(
+    disk: &'a Disk,
+    address: Address,
+    remarks: &mut Remarks,
+) -> Result<Sectors<'a>> {
+    if disk.volume().geometry().is_hard_disk() {
+        return Err(disk.error(
+            "a hard disk's sectors are counted from the start of the volume; use --sector",
+        ));
+    }
+    Ok(stored(disk, address, address.to_string(), remarks))
+}
+
+fn stored<'a>(
+    disk: &'a Disk,
+    address: Address,
+    place: String,
+    remarks: &mut Remarks,
+) -> Sectors<'a> {
     let track = disk.volume().image().track(address.cylinder, address.side);
     let found: Vec<Sector> = track.filter(|sector| sector.id.address == address).collect();
     if !found.iter().any(|sector| sector.crc_ok) {
         let error = if found.is_empty() { DosError::READ_NOT_FOUND } else { DosError::READ_PARITY };
-        remarks.fault(disk.error(format_args!("{address} {}", damage::sector_state(error))));
+        remarks.fault(disk.error(format_args!("{place} {}", damage::sector_state(error))));
     }
-    found
+    Sectors { place, found }
 }
 
 /// Sixteen bytes a line, in hex and as characters.

@@ -86,7 +86,6 @@ pub fn extract(
             if how.salvage && !selection.has_patterns() && salvage::has_lost_files(disk.volume()) {
                 work.carved_files(disk);
             }
-            geometry::question(disk, work.remarks);
         }
         Medium::Tape(_) => work.listed_files(selection)?,
     }
@@ -114,7 +113,9 @@ struct Work<'a> {
 
 impl Work<'_> {
     fn listed_files(&mut self, selection: &Selection) -> Result {
-        for file in contents::files(self.medium, selection, &mut self.names, self.remarks)? {
+        let files = contents::files(self.medium, selection, &mut self.names, self.remarks)?;
+        geometry::question(self.medium, &files, self.remarks);
+        for file in files {
             file.mention_doubts(self.medium, self.remarks);
             if self.how.salvage { self.salvage(file) } else { self.take_if_sound(file) }
         }

@@ -9,7 +9,7 @@ mod list;
 mod salvage;
 mod view;
 
-pub use dump::{file_bytes, hex, relative_sector, sectors_at};
+pub use dump::{Sectors, file_bytes, hex, sectors_at, sectors_numbered};
 pub use extract::{Extracted, Extraction, Origin, extract};
 pub use list::{Listed, Listing, list};
 pub use view::{Body, Shown, Style, view};

@@ -59,11 +59,8 @@ pub fn view(
 ) -> Result<Vec<Shown>> {
     let mut files = contents::files(medium, selection, &mut HostNames::default(), remarks)?;
     files.sort_by_key(|file| (selection.rank(file.name), file.name));
-    let shown = files.into_iter().filter_map(|file| show(medium, file, style, remarks)).collect();
-    if let Medium::Disk(disk) = medium {
-        geometry::question(disk, remarks);
-    }
-    Ok(shown)
+    geometry::question(medium, &files, remarks);
+    Ok(files.into_iter().filter_map(|file| show(medium, file, style, remarks)).collect())
 }
 
 fn show(medium: &Medium, file: File, style: Style, remarks: &mut Remarks) -> Option<Shown> {

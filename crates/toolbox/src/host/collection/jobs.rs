@@ -1,5 +1,6 @@
 //! Dividing a collection into pieces of work.
 
+use std::io::{Read, Seek, SeekFrom};
 use std::path::{Path, PathBuf};
 use std::sync::Arc;
 
@@ -7,7 +8,7 @@ use rawzip::FileReader;
 use walkdir::WalkDir;
 
 use crate::host::reading::{self, Sniffed};
-use crate::open::limits::Budget;
+use crate::open::limits::{Budget, HEAVY};
 use crate::open::{Chooser, Found, Kind, Member, Options, Place, Reason, Visit, Walk, Zip};
 use crate::report::{Error, Remarks};
 
@@ -51,6 +52,18 @@ impl Job {
             member: Some((member, Arc::clone(&budget))),
         };
         Some(members.into_iter().map(job).collect())
+    }
+
+    /// Whether it is known beforehand to need much memory.
+    pub(super) fn is_heavy(&self) -> bool {
+        let gzip_size = || {
+            self.path.extension().filter(|extension| extension.eq_ignore_ascii_case("gz"))?;
+            let (mut file, mut trailer) = (Sniffed::open(&self.path).ok()?.file, [0; 4]);
+            file.seek(SeekFrom::End(-4)).and_then(|_| file.read_exact(&mut trailer)).ok()?;
+            Some(u32::from_le_bytes(trailer).into())
+        };
+        let size = self.member.as_ref().map(|(member, _)| member.size()).or_else(gzip_size);
+        size.is_some_and(|size| size > HEAVY as u64)
     }
 
     /// The part of a place's trail that the route lacks.

@@ -93,7 +93,7 @@ impl<'a> Collection<'a> {
         remarks: &mut Remarks,
         worker: impl Fn(usize) -> Work + Sync,
     ) -> Survey<T> {
-        let run_job = |(number, job): (usize, &Job)| {
+        let run_job = |number, job: &Job| {
             let (mut work, mut findings) = (worker(number), Vec::new());
             job.walk(self.options, &mut |found| {
                 findings.push(visit(job, found, &mut work));
@@ -102,13 +102,8 @@ impl<'a> Collection<'a> {
             progress();
             findings
         };
-        // A host that refuses threads still gets its work done.
-        let findings: Vec<Vec<Finding<T>>> = match rayon::ThreadPoolBuilder::new().build() {
-            Ok(pool) => pool.install(|| self.jobs.par_iter().enumerate().map(run_job).collect()),
-            Err(_) => self.jobs.iter().enumerate().map(run_job).collect(),
-        };
         let mut survey = Survey { disks: Vec::new(), passed_over: PassedOver::default() };
-        for finding in findings.into_iter().flatten() {
+        for finding in schedule(&self.jobs, run_job).into_iter().flatten() {
             match finding {
                 Ok((disk, own)) => {
                     remarks.append(own);
@@ -123,6 +118,22 @@ impl<'a> Collection<'a> {
         }
         survey
     }
+}
+
+/// Runs every job, and gives the results in their order.
+fn schedule<T: Send>(jobs: &[Job], run: impl Fn(usize, &Job) -> T + Sync) -> Vec<T> {
+    let (heavy, light): (Vec<_>, Vec<_>) =
+        jobs.iter().enumerate().partition(|(_, job)| job.is_heavy());
+    let run = |&(number, job): &(usize, &Job)| (number, run(number, job));
+    // Heavy jobs take turns anyway. They go before there are threads, each of which costs address space.
+    let mut results: Vec<_> = heavy.iter().map(run).collect();
+    // A host that refuses threads still gets its work done.
+    match (light.len() > 1).then(|| rayon::ThreadPoolBuilder::new().build()) {
+        Some(Ok(pool)) => pool.install(|| results.par_extend(light.par_iter().map(run))),
+        _ => results.extend(light.iter().map(run)),
+    }
+    results.sort_by_key(|&(number, _)| number);
+    results.into_iter().map(|(_, result)| result).collect()
 }
 
 fn visit<T>(
