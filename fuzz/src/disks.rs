@@ -5,7 +5,7 @@ use std::sync::LazyLock;
 use newdos_formats::Content;
 use newdos_fs::audit::{self, BadSectors};
 use newdos_fs::format::Label;
-use newdos_fs::{FileName, Geometry, Lump, Model, SECTOR_SIZE, System, Volume, detect};
+use newdos_fs::{FileDate, FileName, Geometry, Lump, Model, SECTOR_SIZE, System, Volume, detect};
 use newdos_image::{Container, Density, Image};
 
 /// A disk small enough to check in no time.
@@ -70,7 +70,7 @@ pub fn directory_seeds() -> Vec<Vec<u8>> {
     let volume = used(SMALL);
     let sectors =
         (0..SMALL.directory_sectors).flat_map(|index| volume.directory_sector(index).unwrap());
-    [0x00, 0x02, 0x03, 0x40, 0x60, 0x64, 0x80, 0x82, 0x83, 0xC0]
+    [0x00, 0x02, 0x03, 0x40, 0x60, 0x64, 0x80, 0x82, 0x83, 0x9A, 0xC0, 0xC3]
         .into_iter()
         .map(|choice| [choice].into_iter().chain(sectors.clone()).collect())
         .collect()
@@ -83,13 +83,22 @@ pub fn directory(data: &[u8]) {
     for (index, sector) in (0..SMALL.directory_sectors).zip(sectors.as_chunks::<SECTOR_SIZE>().0) {
         disk.write_directory_sector(index, sector).unwrap();
     }
-    let system =
-        [System::Newdos, System::Newdos, System::Ldos, System::Trsdos13][usize::from(choice & 3)];
+    let system = match choice & 0x1B {
+        0x02 | 0x12 => System::Ldos,
+        0x0A => System::Dosplus,
+        0x1A => System::Multidos,
+        other if other & 3 == 3 => System::Trsdos13,
+        _ => System::Newdos,
+    };
     let mut volume = Volume::new(disk.into_image(), Geometry { system, ..SMALL });
+    volume.set_today(FileDate::new(2026, 3, 14));
 
     // One kind of work a run keeps the runs short.
     match choice >> 5 {
-        0 | 1 => drop((audit::check(&volume), audit::granule_map(&volume))),
+        0 | 1 => {
+            drop((audit::check(&volume), audit::granule_map(&volume), audit::overlaps(&volume)));
+            drop(audit::doubt(&volume, |_, bytes| audit::text_length(bytes).map(|_| false)));
+        }
         2 => drop(audit::carve(&volume, choice & 4 == 0, Content::at_start_of)),
         3 => drop(audit::repair(
             &mut volume,

@@ -1,23 +1,14 @@
 //! Holding the disk's structures against each other.
 
-use std::ops::Range;
-
 use newdos_image::DataMark;
 
 use super::finding::{Fault, Finding, Run, Subject};
-use super::owners::{LiveFile, Owners, all_granules, fixed_granules, granule_bytes, is_readable};
-use crate::layout::LINK;
+use super::form::{self, padded, tidied};
+use super::owners::{LiveFile, Owners, all_granules, is_readable};
 use crate::systems::{Marks, SlotUse};
 use crate::{
-    Attribute, ChainFault, Contents, Damage, Dec, Entry, Extent, Gat, Geometry, Granule, Hit,
-    MAX_LUMPS, RelativeSector, SECTOR_SIZE, Volume,
+    Attribute, ChainFault, Contents, Damage, Dec, Entry, Extent, Gat, Geometry, Hit, Volume,
 };
-
-/// How a boot sector begins. The directory's lump follows.
-pub(super) const BOOT_SIGNATURE: [u8; 2] = [0x00, 0xFE];
-
-/// The bytes of an extension between its back link and its extents.
-const EXTENSION_UNUSED: Range<usize> = 0x02..0x16;
 
 /// The hash that TRSDOS gave DIR/SYS by mistake, and that its disks still carry.
 const OLD_DIRECTORY_HASH: u8 = 0x2C;
@@ -57,14 +48,16 @@ pub(super) fn check_structure(volume: &Volume) -> Vec<Finding> {
     let mut audit = Audit { volume, owners: &owners, faults: Vec::new() };
     audit.directory_sectors();
     if audit.is_strict() {
-        audit.pointers(hit.as_ref());
-        owners.files.iter().for_each(|file| audit.fixed_place(file));
+        audit.faults.extend(form::pointers(volume, hit.as_ref()));
+        audit.faults.extend(owners.files.iter().filter_map(|file| form::fixed_place(volume, file)));
     }
     if let (Some(gat), Some(hit)) = (&gat, &hit) {
         audit.inactive_files(gat, hit);
     }
     audit.faults.extend(owners.garbage.iter().copied().map(Fault::Garbage));
-    audit.own_entries();
+    if audit.is_strict() {
+        audit.faults.extend(form::own_entries(volume));
+    }
     owners.files.iter().for_each(|file| audit.chain(file));
     audit.orphans();
     if let Some(hit) = &hit {
@@ -128,41 +121,6 @@ impl Audit<'_> {
         let marks = self.volume.rules().conventions().marks;
         if unmarked > 0 && keeps_marks && marks != Marks::AllButDirectory {
             self.faults.push(Fault::Unmarked(unmarked));
-        }
-    }
-
-    fn pointers(&mut self, hit: Option<&Hit>) {
-        let geometry = self.volume.geometry();
-        let (lump, sectors) = (geometry.directory_lump.0, geometry.directory_sectors);
-        match self.volume.read_sector(RelativeSector(0)) {
-            Ok(boot) if !boot.starts_with(&BOOT_SIGNATURE) => {
-                self.faults.push(Fault::BootSignature)
-            }
-            Ok([_, _, found, ..]) if found != lump => {
-                self.faults.push(Fault::BootPointer { found, lump })
-            }
-            _ => {}
-        }
-        let size = hit
-            .map(|hit| hit[Dec::EXTRA_SECTORS])
-            .filter(|&found| found != sectors.saturating_sub(10));
-        self.faults.extend(size.map(|found| Fault::DirectorySize { found, sectors }));
-    }
-
-    /// BOOT/SYS and DIR/SYS begin with their own granules, and have more only if their length needs them.
-    fn fixed_place(&mut self, live: &LiveFile) {
-        let Some(own) = fixed_granules(self.volume, live.subject) else { return };
-        let found: Vec<_> = live.chain.granules(self.volume.geometry()).collect();
-        let needed = (live.entry.size() as usize).div_ceil(granule_bytes(self.volume));
-        if !found.starts_with(&own) || found.len() > needed.max(own.len()) {
-            self.faults.push(Fault::Misplaced(live.subject));
-        }
-    }
-
-    fn own_entries(&mut self) {
-        for dec in [Dec::BOOT, Dec::DIRECTORY] {
-            let vacant = self.volume.entry(dec).is_ok_and(|entry| !entry.has(Attribute::InUse));
-            self.faults.extend((vacant && self.is_strict()).then_some(Fault::NoOwnEntry(dec)));
         }
     }
 
@@ -336,30 +294,4 @@ fn agrees_with_hit(hit: &Hit, dec: Dec, entry: &Entry) -> bool {
 pub(super) fn lies_on_disk(extent: Extent, geometry: &Geometry) -> bool {
     extent.index < geometry.granules_per_lump
         && extent.granules(geometry).all(|at| at.0 < geometry.granules())
-}
-
-/// `entry` without what the DOS never writes: a fifth extent, and in an extension anything but its links and extents.
-pub(super) fn tidied(entry: &Entry) -> Entry {
-    let mut tidy = *entry;
-    if entry.has(Attribute::Extension) {
-        tidy.0[EXTENSION_UNUSED].fill(0);
-    }
-    if entry.extents().count() == Entry::MAX_EXTENTS
-        && entry.0[EXTENSION_UNUSED.end + 2 * Entry::MAX_EXTENTS] < LINK
-    {
-        tidy.set_next(None);
-    }
-    tidy
-}
-
-/// `gat` with every bit set that stands for no granule.
-pub(super) fn padded(gat: &Gat, geometry: &Geometry) -> Gat {
-    let mut padding = Gat::new([0xFF; SECTOR_SIZE], *geometry);
-    (0..geometry.granules()).for_each(|at| padding.set_taken(Granule(at), false));
-    let table = if gat.has_lockout_table() { MAX_LUMPS / 2 } else { MAX_LUMPS };
-    let mut padded = gat.clone();
-    for (at, byte) in padded.bytes.iter_mut().enumerate().take(MAX_LUMPS.into()) {
-        *byte |= padding.bytes[at % usize::from(table)];
-    }
-    padded
 }

@@ -12,6 +12,7 @@ mod carve;
 mod check;
 mod doubt;
 mod finding;
+mod form;
 mod owners;
 mod repair;
 #[cfg(test)]

@@ -105,7 +105,7 @@ pub(super) fn lay_side(
 }
 
 /// Writes a sector on a fresh track.
-pub(super) fn write(
+pub(crate) fn write(
     image: &mut Image,
     geometry: &Geometry,
     sector: RelativeSector,
@@ -117,7 +117,7 @@ pub(super) fn write(
 }
 
 /// The boot sector of a disk that holds no system: `start`, then code that says so from any address.
-pub(super) fn no_system(start: &[u8]) -> SectorData {
+pub(crate) fn no_system(start: &[u8]) -> SectorData {
     // LD A,n and CALL 0033H for each character, then a JR to itself.
     let display = b"\x1C\x1FNO SYSTEM".iter().flat_map(|&byte| [0x3E, byte, 0xCD, 0x33, 0x00]);
     let code = start.iter().copied().chain(display).chain([0x18, 0xFE]);
@@ -145,7 +145,7 @@ pub(super) fn own_file(
 }
 
 /// Writes a directory of `sectors` sectors that holds only `files`, each at the start of an entry sector.
-pub(super) fn write_directory(
+pub(crate) fn write_directory(
     image: &mut Image,
     geometry: &Geometry,
     (mut gat, mut hit): (Gat, Hit),

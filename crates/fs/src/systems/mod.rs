@@ -8,7 +8,9 @@ mod rules;
 mod trsdos13;
 
 pub use blank::{FormatError, Label, claim_extent};
+pub(crate) use blank::{no_system, write, write_directory};
 pub use foreign::Foreign;
+pub(crate) use ldos::own_files as ldos_own_files;
 pub(crate) use rules::{Allocation, Marks, Rules, SlotUse, Translated};
 
 use crate::{DosError, Filespec, Password, System};

@@ -6,8 +6,9 @@ mod room;
 mod space;
 mod tables;
 
-use super::check::{check, check_structure, has_directory, padded, tidied};
+use super::check::{check, check_structure, has_directory};
 use super::finding::{Fault, Finding, Run};
+use super::form::{padded, tidied};
 use crate::{Attribute, Dec, DosError, Entry, Gat, Granule, Volume};
 
 /// More changes than the worst real directory needs.

@@ -4,7 +4,7 @@ use newdos_image::{DataMark, NewSector};
 
 use super::room::is_filler;
 use super::{Mended, UNSAFE, set_hash};
-use crate::audit::check::BOOT_SIGNATURE;
+use crate::audit::form::BOOT_SIGNATURE;
 use crate::audit::owners::all_granules;
 use crate::systems::newdos::own_files;
 use crate::{

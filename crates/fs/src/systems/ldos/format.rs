@@ -96,7 +96,7 @@ pub(super) fn empty_gat(geometry: &Geometry, version: Version, label: &Label) ->
 }
 
 /// BOOT/SYS and DIR/SYS, each with the first slot of an entry sector.
-fn own_files(geometry: &Geometry) -> [(Dec, Entry); 2] {
+pub(crate) fn own_files(geometry: &Geometry) -> [(Dec, Entry); 2] {
     let file = |name, protection, sectors, lump, count| {
         let passwords = [SYSTEM_PASSWORD, Password::BLANK];
         own_file(name, protection, passwords, sectors, Extent { lump, index: 0, count })

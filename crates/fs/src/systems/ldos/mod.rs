@@ -7,6 +7,7 @@ mod format;
 mod multidos;
 mod version;
 
+pub(crate) use format::own_files;
 pub(super) use format::{format, layout};
 pub(super) use version::Version;
 
