@@ -91,6 +91,10 @@ impl Computer for Machine {
         dos::resident::run(self, entry, arguments)
     }
 
+    fn run_routine(&mut self, entry: u16, arguments: u16) -> Stop {
+        dos::resident::run_routine(self, entry, arguments)
+    }
+
     fn rom_basic(&mut self) -> Stop {
         rom::firmware::start_basic(self)
     }
