@@ -7,7 +7,8 @@
 //! keys and takes its display; [`Script`] is one for tests and tools.
 //!
 //! Inside, each folder imports only from those before it: `hardware`, `console`, `runtime`,
-//! `services`, `debug`, `chords`. The file `computer` joins them.
+//! `services`, `debug`, `chords`. Then `computer` joins them around the native DOS, and `bare`
+//! without it.
 //!
 //! ```
 //! use newdos_dos::{DateTime, Dos, Drives, interpreter};
@@ -26,14 +27,18 @@
 //! # Ok::<(), newdos_dos::Stop>(())
 //! ```
 
+mod bare;
 mod chords;
 mod computer;
 mod console;
 mod debug;
 mod hardware;
+mod launch;
 mod runtime;
 mod services;
 
+pub use bare::can_boot;
 pub use console::{Console, Input, Request, Script, Transcript, View, Words, live};
 pub use hardware::{LevelChange, Matrix, Rom, RomError};
+pub use launch::Setting;
 pub use runtime::Machine;

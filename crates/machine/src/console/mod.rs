@@ -47,6 +47,22 @@ pub enum Request {
     Reset,
 }
 
+impl Request {
+    /// The keys that are held together to make the request.
+    pub(crate) fn chord(self) -> Matrix {
+        let letters: &[u8] = match self {
+            Self::PrintScreen => b"JKL",
+            Self::MiniDos => b"DFG",
+            Self::Debug => b"123",
+            Self::Reset => b"",
+        };
+        letters
+            .iter()
+            .filter_map(|&code| Matrix::of_key(code))
+            .fold(Matrix::default(), Matrix::with)
+    }
+}
+
 /// The state of a live keyboard at a tick.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
 pub struct Input {

@@ -7,6 +7,7 @@ use zilog_z80::bus::Bus as _;
 
 use super::Memory;
 use super::devices::Devices;
+use super::floppy::Floppy;
 
 /// The first address that can be written: video memory, with RAM after it.
 pub(crate) const VIDEO: u16 = 0x3C00;
@@ -21,7 +22,7 @@ const PRINTER_READY: u8 = 0x30;
 const TIMER_BIT: u8 = 0x04;
 
 /// The Z80's view of memory and the devices, for one burst of instructions.
-pub(super) struct Bus<'a> {
+pub(crate) struct Bus<'a> {
     pub(super) memory: &'a mut Memory,
     pub(super) devices: &'a mut Devices,
     /// The burst ends at this many cycles. A device that needs attention makes it 0.
@@ -31,7 +32,7 @@ pub(super) struct Bus<'a> {
 }
 
 impl<'a> Bus<'a> {
-    pub(super) fn new(memory: &'a mut Memory, devices: &'a mut Devices, budget: u32) -> Self {
+    pub(crate) fn new(memory: &'a mut Memory, devices: &'a mut Devices, budget: u32) -> Self {
         let plain_below = if devices.rom_reads.is_some() { 0 } else { DEVICES };
         Self { memory, devices, budget: Cell::new(budget), plain_below }
     }
@@ -51,9 +52,10 @@ impl<'a> Bus<'a> {
                 self.devices.rom_reads.iter().for_each(|reads| reads.note(address));
                 self.memory[usize::from(address)]
             }
-            (Model::One, 0x37E0..=0x37E3) => u8::from(self.acknowledge_timer()) << 7,
-            (Model::One, 0x37EC) => self.devices.floppy_status(),
-            (Model::One, 0x37ED..=0x37EF) => 0,
+            (Model::One, 0x37E0..=0x37E3) => {
+                u8::from(self.acknowledge_timer()) << 7 | self.floppy_interrupts() << 6
+            }
+            (Model::One, 0x37EC..=0x37EF) => self.floppy(|floppy| floppy.read(address as u8)),
             (Model::One, _) => 0xFF,
         }
     }
@@ -63,8 +65,10 @@ impl<'a> Bus<'a> {
     fn write_device(&mut self, address: u16, byte: u8) {
         match (self.devices.model, address) {
             (Model::One, 0x37E8) => self.devices.paper().push(byte),
-            // From F8H up, the byte switches a doubler's density.
-            (Model::One, 0x37EC) if byte < 0xF8 => self.command_floppy(byte),
+            (Model::One, 0x37E0..=0x37E3) => self.floppy(|floppy| floppy.select(byte)),
+            (Model::One, 0x37EC..=0x37EF) => {
+                self.floppy(|floppy| floppy.write(address as u8, byte))
+            }
             _ => {}
         }
     }
@@ -79,12 +83,18 @@ impl<'a> Bus<'a> {
         self.devices.timer.acknowledge()
     }
 
-    fn command_floppy(&mut self, command: u8) {
-        const FORCE_INTERRUPT: u8 = 0xD0;
-        if command & 0xF0 != FORCE_INTERRUPT {
-            self.devices.floppy_command = Some(command);
+    /// Uses the floppy controller, and ends the burst if that gives it work.
+    fn floppy<T>(&self, act: impl FnOnce(&mut Floppy) -> T) -> T {
+        let mut floppy = self.devices.floppy.borrow_mut();
+        let result = act(&mut floppy);
+        if floppy.next_event() == 0 {
             self.call_for_attention();
         }
+        result
+    }
+
+    fn floppy_interrupts(&self) -> u8 {
+        self.devices.floppy.borrow().interrupts().into()
     }
 }
 
@@ -138,8 +148,8 @@ impl zilog_z80::bus::Bus for Bus<'_> {
                 self.acknowledge_timer();
                 0xFF
             }
-            (Model::Three, 0xF0) => self.devices.floppy_status(),
-            (Model::Three, 0xF1..=0xF3) => 0,
+            (Model::Three, 0xE4..=0xE7) => !(self.floppy_interrupts() << 7),
+            (Model::Three, 0xF0..=0xF3) => self.floppy(|floppy| floppy.read(port as u8)),
             (Model::Three, 0xF8..=0xFB) | (_, GENIE_PRINTER) => PRINTER_READY,
             (Model::Three, 0xFF) => self.devices.modes & 0x7E,
             _ => 0xFF,
@@ -162,7 +172,11 @@ impl zilog_z80::bus::Bus for Bus<'_> {
                 self.call_for_attention();
             }
             (Model::Three, 0xEC..=0xEF) => self.devices.modes = byte,
-            (Model::Three, 0xF0) => self.command_floppy(byte),
+            (Model::Three, 0xE4..=0xE7) => {
+                self.floppy(|floppy| floppy.enable_nmi(byte & 0x80 != 0))
+            }
+            (Model::Three, 0xF0..=0xF3) => self.floppy(|floppy| floppy.write(port as u8, byte)),
+            (Model::Three, 0xF4..=0xF7) => self.floppy(|floppy| floppy.select(byte)),
             (Model::Three, 0xF8..=0xFB) | (_, GENIE_PRINTER) => self.devices.paper().push(byte),
             _ => {}
         }

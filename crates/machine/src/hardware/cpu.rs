@@ -34,6 +34,9 @@ pub(crate) trait CpuExt {
 
     fn enable_interrupts(&mut self, enabled: bool);
 
+    /// Wakes from a HALT and masks interrupts, as an NMI does. Gives the address to return to.
+    fn accept_nmi(&mut self) -> u16;
+
     /// Puts `value` in A, with the flags of `OR A`.
     fn answer(&mut self, value: u8);
 
@@ -66,6 +69,18 @@ impl CpuExt for CPU {
 
     fn enable_interrupts(&mut self, enabled: bool) {
         self.set_interrupt_state(self.im(), enabled, enabled);
+    }
+
+    fn accept_nmi(&mut self) -> u16 {
+        let (before, was_halted) = (self.save(), self.is_halted());
+        if was_halted {
+            let mut awake = Self::new();
+            awake.reg.i = self.reg.i;
+            awake.restore(&before);
+            *self = awake;
+        }
+        self.set_interrupt_state(self.im(), false, self.iff1());
+        before.pc.wrapping_add(was_halted.into())
     }
 
     fn answer(&mut self, value: u8) {

@@ -1,9 +1,10 @@
 //! The devices of one machine.
 
-use std::cell::Cell;
+use std::cell::RefCell;
 
 use newdos_fs::Model;
 
+use super::floppy::Floppy;
 use super::keys::Keys;
 use super::rom::rom_size;
 use super::rom_reads::RomReads;
@@ -26,13 +27,11 @@ pub(crate) struct Devices {
     pub(super) modes: u8,
     /// Bytes that the printer has taken, and that nobody has collected yet.
     printed: Vec<u8>,
-    /// A command given to the floppy controller, which is not emulated.
-    pub(super) floppy_command: Option<u8>,
-    floppy_polls: Cell<u8>,
+    pub(super) floppy: RefCell<Floppy>,
 }
 
 impl Devices {
-    pub(crate) fn new(model: Model, has_rom: bool) -> Self {
+    pub(crate) fn new(model: Model, hz: u32, has_rom: bool) -> Self {
         Self {
             model,
             keys: Keys::default(),
@@ -41,8 +40,7 @@ impl Devices {
             rom_reads: (!has_rom).then(|| RomReads::new(rom_size(model))),
             modes: if model == Model::One { 0 } else { MODEL_THREE_MODES },
             printed: Vec::new(),
-            floppy_command: None,
-            floppy_polls: Cell::new(0),
+            floppy: RefCell::new(Floppy::new(model, hz)),
         }
     }
 
@@ -59,25 +57,12 @@ impl Devices {
         if self.model == Model::One { 0x08 } else { 0x04 }
     }
 
-    /// Lets the devices that keep time catch up with the Z80.
-    pub(crate) fn catch_up(&mut self, now: u64) {
-        self.speaker.log(now);
-    }
-
     /// What the printer has been sent. A driver adds to it.
     pub(crate) fn paper(&mut self) -> &mut Vec<u8> {
         &mut self.printed
     }
 
-    pub(crate) fn take_floppy_command(&mut self) -> Option<u8> {
-        self.floppy_command.take()
-    }
-
-    /// An idle controller on track 0 of a turning disk, for programs that only test for one.
-    pub(super) fn floppy_status(&self) -> u8 {
-        let polls = self.floppy_polls.get().wrapping_add(1);
-        self.floppy_polls.set(polls);
-        let index_hole = if polls >= 0xF0 { 0x02 } else { 0 };
-        0x04 | index_hole
+    pub(crate) fn floppy(&mut self) -> &mut Floppy {
+        self.floppy.get_mut()
     }
 }

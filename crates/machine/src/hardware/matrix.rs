@@ -52,6 +52,11 @@ impl Matrix {
         (0..8).filter(|row| rows >> row & 1 == 1).fold(0, |keys, row| keys | self.0[row])
     }
 
+    /// These keys and `others` together.
+    pub(crate) fn with(self, others: Self) -> Self {
+        Self(std::array::from_fn(|row| self.0[row] | others.0[row]))
+    }
+
     /// The SHIFT key alone, if it is down.
     pub(crate) fn shift_only(self) -> Self {
         let mut rows = [0; 8];

@@ -26,7 +26,7 @@ impl Speaker {
     }
 
     /// Gives a change that has just been made its time.
-    pub(super) fn log(&mut self, cycle: u64) {
+    pub(crate) fn log(&mut self, cycle: u64) {
         if std::mem::replace(&mut self.logged, self.level) != self.level {
             self.changes.push(LevelChange { cycle, level: self.level });
         }

@@ -18,15 +18,6 @@ pub(crate) fn caller(board: &Board) -> String {
     }
 }
 
-pub(super) fn floppy_command(board: &Board, command: u8) -> Stop {
-    let register = board.by_model("37ECH", "port F0H");
-    fault(format!(
-        "the program sent command {command:02X}H to the floppy controller ({register}) {}; newdos \
-         has no controller, so disks can be used only through the DOS",
-        caller(board)
-    ))
-}
-
 pub(super) fn halted(board: &Board) -> Stop {
     fault(format!("the program halted at {:04X}H with interrupts off", board.cpu.reg.pc))
 }

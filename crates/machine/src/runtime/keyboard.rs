@@ -11,6 +11,8 @@ use crate::hardware::{Matrix, Scans};
 
 /// How often the real driver reads the matrix to find no key.
 const SCAN_READS: u32 = 11;
+/// How long a chord is held for a system that looks for it itself.
+const CHORD_TICKS: u8 = 8;
 const KEYS_REMEMBERED: usize = 256;
 
 /// The READY prompt of a live console: the line's buffer, and what can be completed in it.
@@ -23,6 +25,8 @@ pub(crate) struct Keyboard {
     typed: VecDeque<u8>,
     /// A chord that has yet to be served.
     request: Option<Request>,
+    /// A chord that is being held down, and for how many more ticks.
+    chord: (Matrix, u8),
     was_at_prompt: bool,
     wants_line: bool,
     command_line: Option<CommandLine>,
@@ -34,6 +38,7 @@ impl Keyboard {
             typist: Typist::new(hz),
             typed: VecDeque::new(),
             request: None,
+            chord: Default::default(),
             was_at_prompt: false,
             wants_line: false,
             command_line: None,
@@ -45,8 +50,8 @@ impl Keyboard {
         self.typist.saw_work();
     }
 
-    pub(super) fn saw_output(&mut self, byte: u8) {
-        self.typist.saw_output(byte);
+    pub(super) fn saw_output(&mut self, byte: u8, cursor: usize) {
+        self.typist.saw_output(byte, cursor);
     }
 
     /// Whether the latest wait for a key was the READY prompt's.
@@ -82,6 +87,16 @@ impl Keyboard {
         self.request.take()
     }
 
+    /// Presses the keys of a chord.
+    pub(crate) fn hold_chord(&mut self, request: Request) {
+        self.chord = (request.chord(), CHORD_TICKS);
+    }
+
+    /// How many of a stream's keys have been pressed.
+    pub(crate) fn keys_pressed(&self) -> u64 {
+        self.typist.presses()
+    }
+
     /// Puts down the keys that are held until the next tick.
     pub(super) fn tick(
         &mut self,
@@ -93,9 +108,10 @@ impl Keyboard {
         let keys = if console.is_live() {
             input.matrix
         } else {
-            self.typist.tick(console, board.clock.now(), scans.reads, scans.rows)?
+            self.typist.tick(console, board.clock.now(), scans)?
         };
-        board.devices.keys.hold(keys);
+        self.chord.1 = self.chord.1.saturating_sub(1);
+        board.devices.keys.hold(if self.chord.1 > 0 { keys.with(self.chord.0) } else { keys });
         self.request = input.request.or(self.request);
         Ok(())
     }

@@ -3,6 +3,7 @@
 use std::io::Write;
 use std::rc::Rc;
 
+use newdos_basic::Interpreter;
 use newdos_dos::{Device, Dos, Drives, Flow, Halt};
 
 use super::board::Board;
@@ -30,6 +31,7 @@ pub struct Machine {
     pub(crate) console: Box<dyn Console>,
     pub(crate) keyboard: Keyboard,
     pub(crate) routing: Routing,
+    pub(crate) basic: Interpreter,
     pub(super) software: Rc<dyn Software>,
     pub(super) traps: Traps,
     pub(super) trace: Option<Trace>,
@@ -52,6 +54,7 @@ impl Machine {
             console,
             software,
             routing: Routing::default(),
+            basic: Interpreter::default(),
             trace: None,
             nesting: Nesting::default(),
             saving: Saving::default(),
@@ -127,11 +130,10 @@ impl Machine {
         let Board { dos, devices, clock, .. } = &self.board;
         let label = |drive| dos.drives.label(drive).unwrap_or_default().to_owned();
         let drives: Vec<String> = Drives::all().map(label).collect();
-        let cells = &dos.ram.0[VIDEO.into()..0x4000];
         let view = View {
-            cells,
+            cells: &dos.ram.0[VIDEO.into()..0x4000],
             wide: devices.is_wide(),
-            cursor: usize::from(dos.ram.word(CURSOR)) % cells.len(),
+            cursor: self.cursor(),
             model: dos.model(),
             drives: &drives,
             cycles: clock.now(),
@@ -141,9 +143,14 @@ impl Machine {
         act(self.console.as_mut(), &view)
     }
 
+    /// The cell that the cursor is on.
+    fn cursor(&self) -> usize {
+        usize::from(self.board.dos.ram.word(CURSOR) & 0x3FF)
+    }
+
     /// Gives the console a byte that is on its way to the display.
     pub(crate) fn transcribe(&mut self, byte: u8) -> Flow {
-        self.keyboard.saw_output(byte);
+        self.keyboard.saw_output(byte, self.cursor());
         Ok(self.console.write(byte)?)
     }
 

@@ -4,6 +4,7 @@
 //! only by [`Machine::call`] and [`Machine::resume`], and the running Z80 reaches native code only
 //! by a table's row or through [`Software`].
 
+use std::mem::replace;
 use std::rc::Rc;
 
 use newdos_dos::{Flow, State, Stop};
@@ -14,6 +15,7 @@ use super::nesting::Running;
 use super::run::BACK_TO_NATIVE;
 use super::service::Service;
 use super::trace::Trace;
+use super::traps::Traps;
 use crate::console::Request;
 use crate::hardware::CpuExt;
 
@@ -101,6 +103,20 @@ impl Machine {
         self.board.go_to(entry);
         self.keyboard.set_at_prompt(false);
         self.keyboard.saw_work();
+    }
+
+    /// Does `work` with `software`, which has no DOS, in the place of the machine's own.
+    pub(crate) fn without_dos<T>(
+        &mut self,
+        software: Rc<dyn Software>,
+        work: impl FnOnce(&mut Self) -> T,
+    ) -> T {
+        let mut traps = Traps::new(software.services(), self.board.model(), self.board.has_rom());
+        traps.free_ram();
+        let own = (replace(&mut self.software, software), replace(&mut self.traps, traps));
+        let result = work(self);
+        (self.software, self.traps) = own;
+        result
     }
 
     /// Does `work`, and then puts every register back.

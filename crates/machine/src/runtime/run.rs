@@ -14,6 +14,8 @@ use crate::hardware::{CpuExt, USER_RAM};
 /// Where a subroutine called from native code returns to. It is in the keyboard matrix, which holds
 /// no code on either model.
 pub(super) const BACK_TO_NATIVE: u16 = 0x3BFF;
+/// Where the Model III's ROM sends the floppy controller's NMI.
+const NMI_VECTOR: u16 = 0x4049;
 /// What a native service costs before its own work: about a call, a jump and a return.
 const SERVICE_CYCLES: u64 = 60;
 
@@ -21,6 +23,9 @@ impl Machine {
     pub(super) fn run_to_native(&mut self) -> Flow {
         loop {
             self.keep_time()?;
+            if self.board.is_floppy_due() {
+                self.run_floppy();
+            }
             let pc = self.board.cpu.reg.pc;
             if pc == BACK_TO_NATIVE {
                 return Ok(());
@@ -41,17 +46,22 @@ impl Machine {
         }
     }
 
+    fn run_floppy(&mut self) {
+        self.board.run_floppy();
+        self.board.take_notices().iter().for_each(|notice| self.console.notice(notice));
+        if self.board.devices.floppy().take_nmi() {
+            take_nmi(&mut self.board);
+        }
+    }
+
     fn burst(&mut self) -> Flow {
         let board = &mut self.board;
         board.execute(self.traps.watched());
-        if let Some(command) = board.devices.take_floppy_command() {
-            return Err(fault::floppy_command(board, command));
-        }
         match board.model() {
             _ if !board.cpu.is_halted() => Ok(()),
             // The Model I wires HALT to its reset line.
             Model::One => Err(Stop::Reboot),
-            Model::Three if board.cpu.iff1() => Ok(()),
+            Model::Three if board.cpu.iff1() || board.devices.floppy().will_raise_nmi() => Ok(()),
             Model::Three => Err(fault::halted(board)),
         }
     }
@@ -142,6 +152,13 @@ impl Machine {
 fn can_suspend(board: &Board) -> bool {
     let cpu = &board.cpu;
     !cpu.is_halted() && (cpu.iff1() || usize::from(cpu.reg.pc) >= USER_RAM)
+}
+
+/// Takes the floppy controller's NMI, as far as the ROM would.
+fn take_nmi(board: &mut Board) {
+    let resumes_at = board.cpu.accept_nmi();
+    board.push(resumes_at);
+    board.go_to(NMI_VECTOR);
 }
 
 /// Accepts the interrupt in front of a native service, where no instruction is there to do it.

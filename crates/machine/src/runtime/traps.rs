@@ -1,10 +1,12 @@
 //! The tables of services, indexed for one machine and planted in its memory.
 
+use std::ops::Range;
+
 use newdos_fs::Model;
 
 use super::board::Board;
 use super::service::{Door, Service};
-use crate::hardware::{MARK, VIDEO, Watched, rom_size};
+use crate::hardware::{MARK, USER_RAM, VIDEO, Watched, rom_size};
 
 const LD_A: u8 = 0x3E;
 const RST_28H: u8 = 0xEF;
@@ -27,7 +29,6 @@ impl Traps {
             .collect();
         by_trap.sort_by_key(|&(trap, _)| trap);
 
-        let only = |address: u16| usize::from(address)..usize::from(address) + 1;
         let mut watched = Watched::everything();
         watched.set(VIDEO.into()..0x4400, false);
         if has_rom {
@@ -38,6 +39,12 @@ impl Traps {
         }
         by_trap.iter().for_each(|&(trap, _)| watched.set(only(trap), true));
         Self { rows, watched, by_trap }
+    }
+
+    /// Lets the Z80 run whatever is in the DOS's memory, but for the rows that lie there.
+    pub(super) fn free_ram(&mut self) {
+        self.watched.set(VIDEO.into()..USER_RAM, false);
+        self.by_trap.iter().for_each(|&(trap, _)| self.watched.set(only(trap), true));
     }
 
     pub(super) fn watched(&self) -> &Watched {
@@ -78,4 +85,8 @@ impl Traps {
             }
         }
     }
+}
+
+fn only(address: u16) -> Range<usize> {
+    usize::from(address)..usize::from(address) + 1
 }

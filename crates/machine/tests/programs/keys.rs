@@ -105,3 +105,22 @@ fn a_wait_after_the_input_has_ended_ends_the_run() {
         assert_eq!(outcome, Err(Stop::Halt(Halt::EndOfInput)));
     }
 }
+
+#[test]
+fn a_program_that_redraws_while_it_polls_is_handed_its_keys() {
+    for drawing in ["\x1C\x1FMENU\n1 GO\n2 STOP\n", "\x1D12:00:00"] {
+        for mut rig in both("1") {
+            rig.machine.set_max_cycles(30_000_000);
+            let [key] = rig.run(&program().until_a(|p| p.show(drawing).call(0x002B)).keep());
+            assert_eq!(key.a, b'1');
+        }
+    }
+}
+
+#[test]
+fn a_long_listing_that_checks_for_break_eats_no_key() {
+    let mut rig = Rig::new(Model::Three, "K");
+    rig.machine.set_max_cycles(30_000_000);
+    let cause = rig.fault(&program().until_a(|p| p.show("LINE\n").call(0x002B)));
+    assert!(cause.contains("limit"), "{cause}");
+}

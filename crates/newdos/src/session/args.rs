@@ -4,6 +4,7 @@ use std::path::PathBuf;
 
 use newdos_fs::Model;
 
+use crate::address::parse_address;
 use crate::terminal;
 
 #[derive(clap::Args)]
@@ -16,6 +17,10 @@ pub(crate) struct SessionArgs {
     #[arg(short = 'c', long = "command", value_name = "COMMAND")]
     pub(super) commands: Vec<String>,
 
+    /// Run drive 0's own boot sector, and so its own system or game, in place of the native DOS
+    #[arg(long, requires = "drives", conflicts_with_all = ["commands", "no_auto"])]
+    pub(super) boot: bool,
+
     /// Skip drive 0's AUTO command
     #[arg(long)]
     pub(super) no_auto: bool,
@@ -26,13 +31,21 @@ pub(crate) struct SessionArgs {
 
 #[derive(clap::Args)]
 pub(crate) struct RunArgs {
-    /// A load module on the host
-    #[arg(value_name = "PROGRAM.cmd")]
+    /// A host file: a /CMD program, BASIC, Intel HEX, a .cas tape, or a binary with --org
+    #[arg(value_name = "PROGRAM")]
     pub(super) program: PathBuf,
 
     /// The rest of the program's command line; put -- before any that begins with a hyphen
     #[arg(value_name = "ARG")]
     pub(super) arguments: Vec<String>,
+
+    /// The file is a bare binary that loads here, as in 7000H, 0x7000 or 28672
+    #[arg(long, value_name = "ADDRESS", value_parser = parse_address)]
+    pub(super) org: Option<u16>,
+
+    /// Where machine code starts [default: the file's own entry address, or its first byte]
+    #[arg(long, value_name = "ADDRESS", value_parser = parse_address)]
+    pub(super) entry: Option<u16>,
 
     /// A disk image or a host folder for the next of drives 1 to 3
     #[arg(long = "drive", value_name = "DRIVE")]
@@ -61,7 +74,7 @@ pub(super) struct MachineArgs {
     #[arg(long, value_name = "[N:]FIELDS", value_parser = pdrive)]
     pub(super) pdrive: Vec<(usize, String)>,
 
-    /// A dump of your own ROM, which BASIC needs [env: NEWDOS_ROM1, NEWDOS_ROM3, NEWDOS_ROM]
+    /// A dump of your own ROM, to run in place of the native one [env: NEWDOS_ROM1, NEWDOS_ROM3, NEWDOS_ROM]
     #[arg(long, value_name = "FILE")]
     pub(super) rom: Option<PathBuf>,
 

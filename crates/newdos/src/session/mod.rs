@@ -1,4 +1,4 @@
-//! A run of the DOS: the prompt, commands from `-c`, or one program.
+//! A run of the DOS: the prompt, commands from `-c`, or one program; or of a disk's own system.
 
 mod args;
 mod keys;
@@ -10,15 +10,17 @@ use std::path::Path;
 use std::process::ExitCode;
 
 use newdos_dos::{Computer, Flow, Halt, Stop, interpreter};
-use newdos_formats::load_module;
-use newdos_machine::Machine;
+use newdos_formats::program::{self, Placement, Program};
+use newdos_formats::tape;
+use newdos_fs::Drive;
+use newdos_machine::{Machine, Setting};
 
-use crate::failure::{Failure, Outcome};
+use crate::failure::{Failure, Outcome, tell};
 use crate::terminal::screen_text;
 pub(crate) use args::{RunArgs, SessionArgs};
 
-/// Far more than fills the memory, even with a record for each byte.
-const LONGEST_MODULE: usize = 1 << 20;
+/// Far more than fills the memory, even as Intel HEX in UTF-16 with a record for each byte.
+const LONGEST_PROGRAM: usize = 4 << 20;
 
 /// `newdos [DRIVE...]`.
 pub(crate) fn prompt(args: SessionArgs) -> ExitCode {
@@ -33,8 +35,18 @@ pub(crate) fn run(args: RunArgs) -> ExitCode {
 fn try_prompt(args: &SessionArgs) -> Outcome {
     args.commands.iter().try_for_each(|command| check_typable(command))?;
     let drives = setup::drives(&args.drives, &args.machine)?;
-    let mut machine = setup::machine(drives, &args.machine, args.commands.is_empty())?;
-    let outcome = if args.commands.is_empty() {
+    let boots_on = setup::boot_model(&drives).filter(|_| args.boot);
+    let mut machine = setup::machine(drives, &args.machine, boots_on, args.commands.is_empty())?;
+    if !args.boot {
+        suggest_booting(&mut machine);
+    }
+    let outcome = if args.boot {
+        // No prompt of another system can be told from its other waits for a key.
+        match machine.boot_disk() {
+            Halt::EndOfInput => Ok(()),
+            halt => Err(halt.into()),
+        }
+    } else if args.commands.is_empty() {
         match converse(&mut machine, !args.no_auto) {
             Halt::EndOfInput if !machine.was_at_prompt() => Err(Halt::EndOfInput.into()),
             Halt::EndOfInput if machine.dos().has_failed() => Err(Stop::ErrorShown),
@@ -51,6 +63,14 @@ fn try_prompt(args: &SessionArgs) -> Outcome {
     finish(machine, outcome, args.machine.screen)
 }
 
+/// A self-booting disk has nothing for the DOS to show.
+fn suggest_booting(machine: &mut Machine) {
+    let drives = &mut machine.dos().drives;
+    if setup::boot_model(drives).is_some() && drives.volume(Drive(0)).is_err() {
+        machine.notice("drive 0 has no directory, but it has a boot sector: try --boot");
+    }
+}
+
 /// Runs the prompt. For someone at a terminal, a program that had to be stopped costs a boot, not
 /// the session; AUTO is then skipped, as it may be what started that program.
 fn converse(machine: &mut Machine, mut auto: bool) -> Halt {
@@ -64,19 +84,23 @@ fn converse(machine: &mut Machine, mut auto: bool) -> Halt {
 }
 
 fn try_run(args: &RunArgs) -> Outcome {
-    let module = setup::read_at_most(&args.program, LONGEST_MODULE, "a /CMD program")?;
-    if let Some(Err(error)) = load_module::records(&module).last() {
-        return Err(Failure::at(&args.program, format_args!("not a /CMD program: {error}")));
+    let file = setup::read_at_most(&args.program, LONGEST_PROGRAM, "a program")?;
+    let program = Program::read(&file, Placement::new(args.org, args.entry))
+        .map_err(|error| Failure::at(&args.program, error))?;
+    for warning in program::warnings(&file) {
+        tell(format_args!("{}: {warning}", args.program.display()));
     }
     let line = command_line(args);
     check_typable(&line)?;
 
     let folder = args.program.parent().filter(|folder| !folder.as_os_str().is_empty());
     let paths = [&[folder.unwrap_or(Path::new(".")).to_owned()], &args.drives[..]].concat();
-    let mut machine = setup::machine(setup::drives(&paths, &args.machine)?, &args.machine, true)?;
+    let mut machine =
+        setup::machine(setup::drives(&paths, &args.machine)?, &args.machine, None, true)?;
     machine.transcribe_routed_output();
-    let outcome = interpreter::boot_quietly(&mut machine)
-        .and_then(|()| interpreter::run_module(&mut machine, &module, line.as_bytes()));
+    let is_tape = args.org.is_none() && tape::is_tape(&file);
+    let setting = if is_tape { Setting::Cassette } else { Setting::Dos(line.as_bytes()) };
+    let outcome = machine.launch(&program, setting);
     finish(machine, outcome, args.machine.screen)
 }
 

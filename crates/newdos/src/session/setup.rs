@@ -7,7 +7,7 @@ use std::path::{Path, PathBuf};
 use chrono::{Datelike, Local, Timelike};
 use newdos_dos::{DateTime, Dos, Drives, MountError};
 use newdos_fs::{Drive, Model};
-use newdos_machine::{Console, Machine, Rom};
+use newdos_machine::{Console, Machine, Rom, can_boot};
 
 use super::args::MachineArgs;
 use super::printer::Paper;
@@ -42,14 +42,15 @@ pub(super) fn drives(paths: &[PathBuf], args: &MachineArgs) -> Outcome<Drives> {
     Ok(drives)
 }
 
-/// A machine around `drives`, or around the built-in disk if there are none. It takes
-/// over the terminal if there is one and `may_be_live`.
+/// A machine around `drives`, or around the built-in disk if there are none. Its model is the
+/// `likely` one unless `args` name another. It takes over the terminal if there is one and `may_be_live`.
 pub(super) fn machine(
     mut drives: Drives,
     args: &MachineArgs,
+    likely: Option<Model>,
     may_be_live: bool,
 ) -> Outcome<Machine> {
-    let (model, rom) = model_and_rom(&drives, args)?;
+    let (model, rom) = model_and_rom(likely.unwrap_or_else(|| drives.likely_model()), args)?;
     if drives.label(Drive(0)).is_none() {
         drives.insert_built_in(model);
     }
@@ -85,7 +86,7 @@ fn console(args: &MachineArgs, may_be_live: bool) -> io::Result<Box<dyn Console>
 
 /// `--rom` decides the model. A ROM from the environment is there for every run, so it does not:
 /// it is used when it suits.
-fn model_and_rom(drives: &Drives, args: &MachineArgs) -> Outcome<(Model, Option<(PathBuf, Rom)>)> {
+fn model_and_rom(likely: Model, args: &MachineArgs) -> Outcome<(Model, Option<(PathBuf, Rom)>)> {
     let read = |path: PathBuf| {
         let bytes = read_at_most(&path, Rom::MAX_LEN, "a Model I or III ROM")?;
         Rom::new(bytes).map_err(|error| Failure::at(&path, error)).map(|rom| (path, rom))
@@ -93,7 +94,7 @@ fn model_and_rom(drives: &Drives, args: &MachineArgs) -> Outcome<(Model, Option<
     if let Some((path, rom)) = args.rom.clone().map(read).transpose()? {
         return Ok((args.model.unwrap_or(rom.model()), Some((path, rom))));
     }
-    let model = args.model.unwrap_or_else(|| drives.likely_model());
+    let model = args.model.unwrap_or(likely);
     let from_variable = |name: &str| {
         let path = std::env::var_os(name).filter(|path| !path.is_empty());
         let blame = |failure| match failure {
@@ -106,6 +107,13 @@ fn model_and_rom(drives: &Drives, args: &MachineArgs) -> Outcome<(Model, Option<
         Some(rom) => (model, Some(rom)),
         None => (model, from_variable("NEWDOS_ROM")?.filter(|(_, rom)| rom.model() == model)),
     })
+}
+
+/// The model that drive 0 would boot on: the one that it looks like, if it boots both.
+pub(super) fn boot_model(drives: &Drives) -> Option<Model> {
+    [drives.likely_model(), Model::Three, Model::One]
+        .into_iter()
+        .find(|&model| can_boot(drives, model))
 }
 
 /// Reads an ordinary file that is to be `what`, and can be so only within `limit` bytes.

@@ -154,12 +154,8 @@ impl Stroke {
 
 /// The request that holding exactly these keys makes.
 pub(super) fn chord(held: u64) -> Option<Request> {
-    let mask = |keys: &str| -> u64 {
-        keys.chars().filter_map(|letter| Stroke::typing(letter)?.key).map(Key::mask).sum()
-    };
-    [("jkl", Request::PrintScreen), ("dfg", Request::MiniDos), ("123", Request::Debug)]
-        .into_iter()
-        .find_map(|(keys, request)| (held == mask(keys)).then_some(request))
+    let chords = [Request::PrintScreen, Request::MiniDos, Request::Debug];
+    chords.into_iter().find(|request| request.chord().0 == held.to_le_bytes())
 }
 
 #[cfg(test)]

@@ -1,10 +1,14 @@
 //! What a service can change without anything else running.
 
+mod mounted;
+
 use newdos_dos::Dos;
 use newdos_fs::{DosError, Model};
+use zilog_z80::bus::Bus as _;
 use zilog_z80::cpu::CPU;
 
-use crate::hardware::{self, Clock, CpuExt, Devices, Memory, Rom, VIDEO, Watched};
+use crate::hardware::{self, Bus, Clock, CpuExt, Devices, Memory, Rom, VIDEO, Watched};
+use mounted::{Mounted, Notices};
 
 /// The Z80, its devices and its memory. The memory and the disks are the DOS's, which keeps its
 /// variables there.
@@ -17,11 +21,13 @@ pub(crate) struct Board {
     came_from: Option<u16>,
     /// The cycle at which a program last used the disks.
     disks_used_at: Option<u64>,
+    notices: Notices,
 }
 
 impl Board {
     pub(super) fn new(dos: Dos) -> Self {
-        let (clock, devices) = (Clock::new(dos.model()), Devices::new(dos.model(), false));
+        let clock = Clock::new(dos.model());
+        let devices = Devices::new(dos.model(), clock.hz(), false);
         Self {
             cpu: CPU::new(),
             clock,
@@ -30,13 +36,14 @@ impl Board {
             rom: None,
             came_from: None,
             disks_used_at: None,
+            notices: Notices::default(),
         }
     }
 
     /// Puts the Z80 and the devices as they are when the power comes on.
     pub(super) fn reset(&mut self) {
         self.cpu = CPU::new();
-        self.devices = Devices::new(self.model(), self.has_rom());
+        self.devices = Devices::new(self.model(), self.clock.hz(), self.has_rom());
     }
 
     pub(crate) fn model(&self) -> Model {
@@ -65,12 +72,61 @@ impl Board {
 
     /// Executes instructions until the next tick, a trap, or a device's call for attention.
     pub(super) fn execute(&mut self, watched: &Watched) {
-        let (memory, budget) = (&mut self.dos.ram.0, self.clock.budget() as u32);
+        let until_floppy = self.devices.floppy().next_event().saturating_sub(self.clock.now());
+        let (memory, budget) = (&mut self.dos.ram.0, self.clock.budget().min(until_floppy) as u32);
         let (cycles, last) =
             hardware::execute(&mut self.cpu, memory, &mut self.devices, watched, budget);
         self.clock.spend(cycles.into());
-        self.devices.catch_up(self.clock.now());
+        self.devices.speaker.log(self.clock.now());
         self.came_from = Some(last);
+    }
+
+    pub(super) fn is_floppy_due(&mut self) -> bool {
+        self.clock.now() >= self.devices.floppy().next_event()
+    }
+
+    /// Lets the floppy controller do what is due.
+    pub(super) fn run_floppy(&mut self) {
+        if self.devices.floppy().has_new_work() {
+            self.note_disk_use();
+        }
+        let mut disks = Mounted { drives: &mut self.dos.drives, notices: &mut self.notices };
+        let held = self.devices.floppy().catch_up(self.clock.now(), &mut disks);
+        self.clock.spend(held);
+    }
+
+    /// What there is to tell the user about the controller's work.
+    pub(super) fn take_notices(&mut self) -> Vec<String> {
+        self.notices.take()
+    }
+
+    /// Reads memory or a device, as an instruction would.
+    pub(crate) fn read_bus(&mut self, address: u16) -> u8 {
+        self.on_bus(|bus| bus.read_byte(address))
+    }
+
+    pub(crate) fn write_bus(&mut self, address: u16, byte: u8) {
+        self.on_bus(|bus| bus.write_byte(address, byte));
+    }
+
+    pub(crate) fn read_port(&mut self, port: u8) -> u8 {
+        self.on_bus(|bus| bus.read_io(port.into()))
+    }
+
+    pub(crate) fn write_port(&mut self, port: u8, byte: u8) {
+        self.on_bus(|bus| bus.write_io(port.into(), byte));
+    }
+
+    fn on_bus<T>(&mut self, access: impl FnOnce(&mut Bus<'_>) -> T) -> T {
+        if self.is_floppy_due() {
+            self.run_floppy();
+        }
+        let result = access(&mut Bus::new(&mut self.dos.ram.0, &mut self.devices, 0));
+        self.devices.speaker.log(self.clock.now());
+        if self.is_floppy_due() {
+            self.run_floppy();
+        }
+        result
     }
 
     /// The instruction executed last, unless native code has run since.

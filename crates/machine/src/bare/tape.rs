@@ -1,0 +1,42 @@
+//! Running a SYSTEM tape's program, which expects no DOS and may load where one would be.
+
+use newdos_dos::{Flow, Stop, interpreter};
+use newdos_formats::load_module::{self, Record};
+
+use crate::runtime::{Board, Machine, fault};
+
+/// Where the SYSTEM command has its stack.
+const STACK: u16 = 0x4288;
+/// The exit that SYSTEM calls before each prompt. A tape that loads code there starts itself.
+const SYSTEM_EXIT: u16 = 0x41E2;
+
+impl Machine {
+    /// Runs a SYSTEM tape's program, given as a load module, on a machine with no DOS. It ends when
+    /// it resets the machine.
+    pub(crate) fn run_system_tape(&mut self, module: &[u8]) -> Flow {
+        let stop = super::run(self, |machine| load(&mut machine.board, module));
+        let saved = interpreter::commit(self).map_err(|_| Stop::ErrorShown);
+        match stop {
+            Stop::Halt(_) | Stop::ErrorShown => saved.and(Err(stop)),
+            _ => saved,
+        }
+    }
+}
+
+fn load(board: &mut Board, module: &[u8]) -> Flow<u16> {
+    board.cpu.reg.sp = STACK;
+    let mut start = None;
+    for record in load_module::records(module) {
+        match record.map_err(|error| fault(error.to_string()))? {
+            Record::Data { address, bytes } => {
+                board.poke_bytes(address, bytes);
+                if usize::from(SYSTEM_EXIT.wrapping_sub(address)) < bytes.len() {
+                    start = Some(SYSTEM_EXIT);
+                }
+            }
+            Record::Entry(entry) => start = start.or(Some(entry)),
+            Record::Other { .. } => {}
+        }
+    }
+    start.ok_or_else(|| fault("the tape's program has no entry address".to_owned()))
+}
