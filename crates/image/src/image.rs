@@ -168,8 +168,7 @@ impl Image {
             .find(address, density)
             .filter(|(_, old)| old.id_crc_ok && old.data.len() == data.len())
             .ok_or(ImageError::NoSuchSector(address))?;
-        let mark = self.codec.recorded_mark(mark);
-        if old.crc_ok && old.mark == mark && *old.data == *data {
+        if self.codec.holds(&old, data, mark) {
             return Ok(());
         }
         let length = self.bytes.len();

@@ -8,8 +8,9 @@ use crate::{
     SectorData, printable,
 };
 
-/// The weight of something that no DOS would write. A file with space to spare, which is only unusual, weighs 1.
-pub(super) const IMPOSSIBLE: u32 = 4;
+/// The weight of something that no DOS would write. It outweighs any number of things that are only unusual, such as
+/// a file with space to spare, which weigh 1.
+pub(super) const IMPOSSIBLE: u32 = 1000;
 
 pub(super) struct Directory {
     gat: SectorData,
@@ -83,7 +84,8 @@ impl Directory {
     /// How much is at odds with the geometry's granules: the files' lengths, their extents, and the GAT's spare bits.
     pub(super) fn misfit(&self, geometry: &Geometry) -> u32 {
         let (size, lump) = (geometry.sectors_per_granule.max(1), geometry.granules_per_lump);
-        let lengths = self.files().map(|(dec, entry)| {
+        // RSFORM gives BOOT/SYS more sectors than its granule has.
+        let lengths = self.files().filter(|(dec, _)| *dec != Dec::BOOT).map(|(dec, entry)| {
             let has: u32 = self.chain(entry).map(|extent| u32::from(extent.count)).sum();
             let needs = u32::from(entry.sectors()).div_ceil(size.into());
             if has < needs { IMPOSSIBLE } else { u32::from(has > needs && *dec > Dec::DIRECTORY) }

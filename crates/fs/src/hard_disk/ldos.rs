@@ -10,8 +10,9 @@ use newdos_image::{Region, SectorReader, Shape};
 
 use super::directory::{Directory, IMPOSSIBLE};
 use super::find::{Doubt, Find};
+use super::newdos;
 use crate::layout::VERSION;
-use crate::{Geometry, Lump, SectorData, System};
+use crate::{Gat, Geometry, Lump, SECTOR_SIZE, SectorData, System};
 
 const MAX_LUMPS: u16 = 203;
 const MAX_LUMP_SECTORS: u32 = 256;
@@ -22,7 +23,7 @@ const MAX_DIRECTORY_SECTORS: u32 = 34;
 const SPANS: [u32; 2] = [1, 2];
 
 const VERSIONS: Range<u8> = 0x50..0x70;
-const NEWDOS_VERSION: u8 = 0x82;
+const LDOS_53: u8 = 0x53;
 
 /// In the GAT: the number of lumps less 35.
 const LUMPS: usize = 0xCC;
@@ -33,6 +34,9 @@ const MEDIA: usize = 0xF5;
 
 /// A lump spans two cylinders.
 const DOUBLED: u8 = 0x20;
+/// In the configuration: the volume has no system, and its files have times.
+const DATA_WITH_TIMES: u8 = 0x88;
+/// In the code table's byte 3.
 const HARD_DISK: u8 = 0x08;
 
 /// A track where a volume may begin.
@@ -79,7 +83,7 @@ pub(super) fn examine(reader: &SectorReader, start: Start, lump: Lump) -> Option
         let at = start.sector.saturating_add(distance(start.shape, lump, span));
         let directory = first_track(reader, start.shape, at);
         let version = directory.gat().map(|gat| gat[VERSION]);
-        if directory.is_at(lump) && version != Some(NEWDOS_VERSION) {
+        if directory.is_at(lump) && version != Some(newdos::VERSION_NUMBER) {
             let foreign = version.is_some_and(|version| !VERSIONS.contains(&version));
             let doubt = foreign.then_some(Doubt::System);
             finds.extend(layouts(start, span, lump, &directory).map(|find| Find { doubt, ..find }));
@@ -144,34 +148,82 @@ fn layouts(
         let own_length = directory.own_entry().map(|(entry, _)| entry.sectors());
         find.misfit += u32::from(heads > start.free_heads)
             + u32::from(own_length.is_some_and(|own| own != geometry.directory_sectors.into()))
-            + directory.gat().map_or(0, |gat| misfit_of_gat(gat, &geometry));
+            + directory.gat().map_or(0, |gat| misfit_of_gat(gat, &geometry, span));
         Some(find)
     })
 }
 
-/// The GAT's count, if its table bears it out. Otherwise no more than are known to be the volume's own.
+/// The GAT tells the number of lumps in up to three ways. If no two agree, the least keeps clear of the next volume.
 fn count_lumps(directory: &Directory, longest: &Geometry) -> u16 {
     let in_use = directory.granules_in_use(longest).div_ceil(longest.granules_per_lump.into());
     let least = u16::from(longest.directory_lump.0) + 1;
     let Some(gat) = directory.gat() else { return in_use.max(least) };
-    let table = &gat[..MAX_LUMPS.into()];
-    let with_room = table.iter().rposition(|&byte| byte != 0xFF).map_or(0, |last| last as u16 + 1);
-    let counted = u16::from(gat[LUMPS].wrapping_add(35));
-    // Where the table is not FFH past its end, that may be a lockout table, or damage.
-    if (least..=MAX_LUMPS).contains(&counted) { counted } else { with_room.max(in_use).max(least) }
+    let with_room = gat[..MAX_LUMPS.into()].iter().rposition(|&byte| byte != 0xFF);
+    let by_table = with_room.map_or(0, |last| last as u16 + 1).max(in_use).max(least);
+    let by_count = u16::from(gat[LUMPS].wrapping_add(35));
+    let by_media = media(gat, longest.directory_lump).map(|media| u16::from(media.last_lump) + 1);
+    let counts = [by_table, by_count].into_iter().chain(by_media);
+    let counts = counts.filter(|count| (least..=MAX_LUMPS).contains(count));
+    let votes = |count: u16| counts.clone().filter(|&other| other == count).count();
+    counts.clone().min_by_key(|&count| (Reverse(votes(count)), count)).unwrap_or(least)
+}
+
+/// What the GAT keeps of the drive's code table.
+struct Media {
+    last_lump: u8,
+    sectors_per_granule: u8,
+}
+
+fn media(gat: &SectorData, directory: Lump) -> Option<Media> {
+    let [0x03, _, _, _, kind, _, _, last_lump, _, allocation, lump] = gat[MEDIA..] else {
+        return None;
+    };
+    let sectors_per_granule = (allocation & 0x1F) + 1;
+    (kind & HARD_DISK != 0 && lump == directory.0)
+        .then_some(Media { last_lump, sectors_per_granule })
 }
 
 /// How much of what the GAT says of its drive is at odds with `geometry`.
-fn misfit_of_gat(gat: &SectorData, geometry: &Geometry) -> u32 {
-    let doubled = |count: u8, flags: u8| count << u8::from(flags & DOUBLED != 0);
-    let granules = doubled((gat[CONFIGURATION] & 7) + 1, gat[CONFIGURATION]);
-    let media = match gat[MEDIA..] {
-        [0x03, _, _, _, kind, _, _, _, _, allocation, lump]
-            if kind & HARD_DISK != 0 && lump == geometry.directory_lump.0 =>
-        {
-            (allocation & 0x1F) + 1 != geometry.sectors_per_granule
-        }
-        _ => false,
-    };
-    IMPOSSIBLE * (2 * u32::from(granules != geometry.granules_per_lump) + 2 * u32::from(media))
+fn misfit_of_gat(gat: &SectorData, geometry: &Geometry, span: u32) -> u32 {
+    let is_doubled = gat[CONFIGURATION] & DOUBLED != 0;
+    let granules = ((gat[CONFIGURATION] & 7) + 1) << u8::from(is_doubled);
+    let size = media(gat, geometry.directory_lump).map(|media| media.sectors_per_granule);
+    let faults = u32::from(granules != geometry.granules_per_lump)
+        + u32::from(span == 2 && !is_doubled)
+        + u32::from(size.is_some_and(|size| size != geometry.sectors_per_granule));
+    2 * IMPOSSIBLE * faults
+}
+
+/// Marks the GAT of a new volume as LDOS 5.3's, and makes its sector 2. `None` if no driver can have the volume.
+pub(super) fn describe(region: &Region, given: &Geometry, gat: &mut Gat) -> Option<SectorData> {
+    let Geometry { sectors_per_granule: granule, granules_per_lump: granules, .. } = *given;
+    let (lump_sectors, lumps) = (u32::from(granule) * u32::from(granules), given.lumps());
+    let width = u32::from(region.heads) * u32::from(region.shape.sectors_per_track);
+    let span = SPANS.into_iter().find(|span| width * span == lump_sectors)?;
+    let possible = (1..=8).contains(&granules)
+        && u32::from(granules).is_multiple_of(span)
+        && geometry(lump_sectors, granules, given.directory_lump, lumps.into()) == Some(*given)
+        && given.sectors() == region.sectors.into()
+        && region.skipped.is_multiple_of(width)
+        && region.first_head.checked_add(region.heads)? <= region.shape.heads.min(8);
+    possible.then(|| {
+        let (doubled, granules) = (if span == 2 { DOUBLED } else { 0 }, granules / span as u8 - 1);
+        gat.bytes[lumps.into()..VERSION].fill(0xFF);
+        gat.bytes[VERSION] = LDOS_53;
+        gat.bytes[LUMPS] = lumps.wrapping_sub(35);
+        gat.bytes[CONFIGURATION] = DATA_WITH_TIMES | doubled | granules;
+        let code_table = [
+            HARD_DISK,
+            doubled | region.first_head,
+            (region.skipped / lump_sectors) as u8,
+            lumps.wrapping_sub(1),
+            (region.heads - 1) << 5 | (region.shape.sectors_per_track - 1) as u8,
+            granules << 5 | (granule - 1),
+            given.directory_lump.0,
+        ];
+        gat.bytes[MEDIA..].copy_from_slice(&[&b"\x03LSI"[..], &code_table].concat());
+        let mut configuration = [0; SECTOR_SIZE];
+        configuration[0] = LDOS_53;
+        configuration
+    })
 }

@@ -4,22 +4,35 @@
 //! sectors and directories. Each is then an image, which is mounted as a floppy disk is.
 //!
 //! ```
-//! use newdos_fs::{Volume, hard_disk};
-//! # fn first_name(bytes: Vec<u8>) -> Result<(), Box<dyn std::error::Error>> {
-//! let volumes = hard_disk::volumes(&newdos_image::HardDisk::parse(bytes)?);
-//! let volume = Volume::mount(hard_disk::choose(&volumes, Some("games"))?.image())?;
-//! # Ok(()) }
+//! use newdos_fs::{Geometry, Volume, format::Label, hard_disk};
+//! use newdos_image::{HardDisk, Region};
+//!
+//! let mut disk = HardDisk::blank(2);
+//! for (first_head, name) in [(0, *b"WORK    "), (1, *b"GAMES   ")] {
+//!     let region = Region { shape: disk.shape(), first_head, heads: 1, skipped: 0, sectors: 960 };
+//!     hard_disk::format(&mut disk, region, &Geometry::hard_disk(960), &Label { name, ..Label::default() })?;
+//! }
+//!
+//! let volumes = hard_disk::volumes(&HardDisk::parse(disk.to_bytes()?)?);
+//! let games = hard_disk::choose(&volumes, Some("games"))?;
+//! assert_eq!(games.region.to_string(), "head 1, cylinders 0-29");
+//! assert_eq!(Volume::mount(games.image())?.gat()?.free_granules(), 189);
+//! # Ok::<(), Box<dyn std::error::Error>>(())
 //! ```
 
+mod blank;
 mod choice;
 mod directory;
 mod find;
 mod ldos;
 mod newdos;
 mod survey;
+#[cfg(test)]
+mod tests;
 
 use newdos_image::{HardDisk, Image, Region};
 
+pub use blank::format;
 pub use choice::{ChoiceError, choose};
 pub use find::Doubt;
 use find::Find;

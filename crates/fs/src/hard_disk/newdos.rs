@@ -7,7 +7,8 @@ use newdos_image::{Region, SectorReader, Shape};
 
 use super::directory::{Directory, IMPOSSIBLE};
 use super::find::{Doubt, Find};
-use crate::{Gat, Geometry, Granule, Lump, MAX_LUMPS, SectorData};
+use crate::layout::VERSION;
+use crate::{Dec, Gat, Geometry, Granule, Hit, Lump, MAX_LUMPS, SECTOR_SIZE, SectorData};
 
 const TABLE_SECTOR: u32 = 2;
 const ENTRIES: usize = 10;
@@ -17,6 +18,11 @@ const SKIPPED: usize = 0xB2;
 /// In the table's sector, with its value.
 const SIGNATURE: (usize, u8) = (0xEF, 0xA5);
 
+/// In the GAT.
+pub(super) const VERSION_NUMBER: u8 = 0x82;
+
+/// Byte 2 of every hard disk's entry.
+const UNIT_FLAGS: u8 = 0x1C;
 /// In the interface flags of an entry.
 const HARD_DISK: u8 = 0x40;
 
@@ -38,16 +44,20 @@ impl Layout {
         self.region.locate(0)
     }
 
-    /// Judges the entry by the directory that lies there. Users edit tables, so the size is held against the GAT too.
+    /// Judges the entry by the directory that lies there. Users edit tables, so the size is held against the GAT too,
+    /// and a tail of which that knows nothing may be the next volume's.
     pub(super) fn judge(&self, reader: &SectorReader) -> Find {
-        let directory = Directory::of(reader, &self.region, &self.geometry);
-        let mut find = Find::new(self.region, self.geometry, &directory);
-        let (granules, lumps) = (self.geometry.granules(), u16::from(self.geometry.lumps()));
-        let table = if lumps > SMALL_VOLUME { MAX_LUMPS } else { SMALL_VOLUME };
-        find.misfit += match granules_within(&directory, &self.geometry, table) {
-            shown if shown > granules => IMPOSSIBLE,
-            shown => u32::from(shown < granules),
-        };
+        let Self { mut region, mut geometry } = *self;
+        let directory = Directory::of(reader, &region, &geometry);
+        let table =
+            if u16::from(geometry.lumps()) > SMALL_VOLUME { MAX_LUMPS } else { SMALL_VOLUME };
+        let (given, shown) = (geometry.granules(), granules_within(&directory, &geometry, table));
+        if directory.gat().is_some() && shown + u16::from(geometry.granules_per_lump) < given {
+            region.sectors = shown * u16::from(geometry.sectors_per_granule);
+            geometry = with_sectors(geometry, region.sectors);
+        }
+        let mut find = Find::new(region, geometry, &directory);
+        find.misfit += if shown > given { IMPOSSIBLE } else { u32::from(shown < given) };
         find
     }
 }
@@ -108,8 +118,42 @@ fn entry(table: &SectorData, number: usize, shape: Shape) -> Option<Layout> {
     possible.then_some(Layout { region, geometry })
 }
 
+/// Marks the tables of a new volume as NEWDOS/80's, and makes its sector 2. `None` if no entry can describe it.
+pub(super) fn describe(
+    region: &Region,
+    geometry: &Geometry,
+    gat: &mut Gat,
+    hit: &mut Hit,
+) -> Option<SectorData> {
+    let Geometry { sectors_per_granule: granule, granules_per_lump: lump, .. } = *geometry;
+    let (first, length) = (geometry.directory_lump.0, geometry.directory_sectors);
+    let (track, heads) = (region.shape.sectors_per_track as u8, region.heads.checked_sub(1)?);
+    let last_cylinder = region.shape.track_of(region.locate(region.sectors.into())).0;
+    let mut table = [0; SECTOR_SIZE];
+    table[..16].copy_from_slice(
+        &[
+            [first, geometry.lumps(), UNIT_FLAGS, granule],
+            [track, lump, region.first_head << 3 | heads, 0],
+            [first, length, region.sectors as u8, (region.sectors >> 8) as u8],
+            [0, HARD_DISK, (last_cylinder + 1) as u8, ((last_cylinder + 1) >> 8) as u8],
+        ]
+        .concat(),
+    );
+    table[SKIPPED..][..3].copy_from_slice(&region.skipped.to_le_bytes()[..3]);
+    table[SIGNATURE.0] = SIGNATURE.1;
+    gat.bytes[VERSION..][..3].copy_from_slice(&[VERSION_NUMBER, 0, 0]);
+    hit[Dec::EXTRA_SECTORS] = length.checked_sub(10).filter(|_| length <= 33)?;
+    let layout = Layout { region: *region, geometry: *geometry };
+    (entry(&table, 0, region.shape) == Some(layout)).then_some(table)
+}
+
 /// The volume at `start`, with its directory in `lump`, of which no table tells. Its end can only be inferred.
-pub(super) fn search(reader: &SectorReader, shape: Shape, start: u32, lump: Lump) -> Option<Find> {
+pub(super) fn search(
+    reader: &SectorReader,
+    shape: Shape,
+    (start, lump): (u32, Lump),
+    is_taken: impl Fn(u32) -> bool,
+) -> Option<Find> {
     let (cylinder, first_head) = shape.track_of(start);
     let mut finds = Vec::new();
     for heads in 1..=shape.heads - first_head {
@@ -124,14 +168,23 @@ pub(super) fn search(reader: &SectorReader, shape: Shape, start: u32, lump: Lump
                 directory_sectors: 4,
                 ..Geometry::hard_disk(u16::MAX)
             };
+            if is_taken(region.locate(geometry.directory().start.0)) {
+                continue;
+            }
             let directory = Directory::of(reader, &region, &geometry);
-            if let Some((own, _)) = directory.own_entry().filter(|_| directory.is_at(lump)) {
+            if let Some((own, _)) =
+                directory.own_entry().filter(|_| is_ours(&directory) && directory.is_at(lump))
+            {
                 let directory_sectors = own.sectors().clamp(4, 34) as u8;
                 finds.push(measure(reader, region, Geometry { directory_sectors, ..geometry }));
             }
         }
     }
     finds.into_iter().min_by_key(|find| find.misfit)
+}
+
+fn is_ours(directory: &Directory) -> bool {
+    directory.gat().is_none_or(|gat| gat[VERSION] == VERSION_NUMBER)
 }
 
 /// Ends an overlong layout after its last granule that is free or owned.

@@ -19,28 +19,34 @@ const MAX_VOLUMES: usize = 64;
 /// Each search for a NEWDOS volume that no table describes takes thousands of reads.
 const MAX_SEARCHES: usize = 8;
 
+/// The most [`merit`] that a volume has.
+const FLAWLESS: usize = 2;
+
 /// The volumes of a disk, in the order of their first sectors.
 ///
 /// The header's number of heads is believed unless the result is flawed and another number gives a better one.
 pub(super) fn whole_disk(disk: &HardDisk) -> Vec<Find> {
     let reader = disk.reader();
-    let sound = |finds: &[Find]| {
-        finds
-            .iter()
-            .filter(|find| find.is_proven && find.doubt.is_none())
-            .fold(0, |score, find| score + if find.misfit < 2 * IMPOSSIBLE { 2 } else { 1 })
-    };
-    let mut best = Survey::new(&reader, disk.shape()).walk(disk.sectors());
-    if best.is_empty() || sound(&best) < 2 * best.len() {
+    let walk = |shape| Survey::new(&reader, shape).walk(disk.sectors());
+    let merits = |survey: &Survey| survey.found.iter().map(merit).sum::<usize>();
+    let mut best = walk(disk.shape());
+    let has_orphans = best.orphans.iter().any(|&(start, _)| !best.is_taken(start));
+    if has_orphans || merits(&best) < FLAWLESS * best.found.len().max(1) {
         let shapes = (1..=8).map(|heads| Shape { heads, sectors_per_track: Shape::TRACK });
-        for shape in shapes.filter(|&shape| shape != disk.shape()) {
-            let finds = Survey::new(&reader, shape).walk(disk.sectors());
-            if sound(&finds) > sound(&best) {
-                best = finds;
+        for other in shapes.filter(|&shape| shape != disk.shape()).map(walk) {
+            if merits(&other) > merits(&best) {
+                best = other;
             }
         }
     }
-    best
+    best.settle_orphans(disk.sectors());
+    best.found.sort_by_key(|find| find.region.locate(0));
+    best.found
+}
+
+/// How well a volume bears out the shape under which it was found.
+fn merit(find: &Find) -> usize {
+    if find.misfit < IMPOSSIBLE { FLAWLESS } else { 1 }
 }
 
 /// The volume that begins at `start`, if its own structures prove it.
@@ -71,7 +77,7 @@ impl<'a> Survey<'a> {
         Self { reader, shape, found, described, tried, orphans }
     }
 
-    fn walk(mut self, sectors: u32) -> Vec<Find> {
+    fn walk(mut self, sectors: u32) -> Self {
         let mut gats = Vec::new();
         for start in (0..sectors).step_by(self.shape.sectors_per_track.max(1).into()) {
             if self.is_taken(start) {
@@ -84,9 +90,7 @@ impl<'a> Survey<'a> {
             }
         }
         gats.into_iter().for_each(|gat| self.work_back_from(gat));
-        self.settle_orphans(sectors);
-        self.found.sort_by_key(|find| find.region.locate(0));
-        self.found
+        self
     }
 
     fn is_taken(&self, sector: u32) -> bool {
@@ -141,7 +145,7 @@ impl<'a> Survey<'a> {
         is_track.then(|| Start { shape, sector, free_heads: 1 + free.count() as u8 })
     }
 
-    /// Finds an LDOS volume that has lost its boot sector, from its directory.
+    /// Finds an LDOS volume that has lost its boot sector, from its directory. Some start would fit under any shape.
     fn work_back_from(&mut self, gat: u32) {
         if self.is_taken(gat) || self.found.len() >= MAX_VOLUMES {
             return;
@@ -152,7 +156,7 @@ impl<'a> Survey<'a> {
         let finds = starts.filter_map(|start| ldos::examine(self.reader, self.track(start)?, lump));
         let apart = |new: &Find| !self.found.iter().any(|old| old.region.overlaps(&new.region));
         let best = finds.filter(apart).min_by_key(|find| find.misfit);
-        self.found.extend(best);
+        self.found.extend(best.map(|find| Find { misfit: find.misfit + IMPOSSIBLE, ..find }));
     }
 
     /// Lists the boot sectors that are left as volumes, most of which have lost their directories.
@@ -164,12 +168,23 @@ impl<'a> Survey<'a> {
                 continue;
             }
             let described = self.described_at(start).min_by_key(|find| !find.is_proven);
-            let search = || newdos::search(self.reader, self.shape, start, lump);
             let find = described
-                .or_else(|| (count < MAX_SEARCHES).then(search).flatten())
+                .or_else(|| (count < MAX_SEARCHES).then(|| self.search(start, lump)).flatten())
                 .or_else(|| self.guess(start, lump, &orphans, sectors));
             self.found.extend(find);
         }
+    }
+
+    /// Searches for a NEWDOS volume, and goes on to the next, which may begin anywhere in its last, partial granule.
+    fn search(&mut self, start: u32, lump: Lump) -> Option<Find> {
+        let find = newdos::search(self.reader, self.shape, (start, lump), |at| self.is_taken(at))?;
+        let after = (0..find.geometry.sectors_per_granule.into())
+            .map(|more: u32| find.region.locate(find.geometry.sectors() + more));
+        let mut free = after.take_while(|&at| !self.is_taken(at));
+        if let Some(next) = free.find(|&at| self.boot_lump(at).is_some()) {
+            self.follow(next);
+        }
+        Some(find)
     }
 
     /// An LDOS volume up to the next under its first head, if it begins where a volume could: not in the middle of nowhere.

@@ -97,9 +97,9 @@ pub(crate) trait Codec: Any + Send + Sync {
         bytes
     }
 
-    /// The mark that is meant for a sector written with `mark`.
-    fn recorded_mark(&self, mark: DataMark) -> DataMark {
-        mark
+    /// Whether writing `data` and `mark` over `old` would leave the file as it is.
+    fn holds(&self, old: &Sector, data: &[u8], mark: DataMark) -> bool {
+        old.crc_ok && old.mark == mark && *old.data == *data
     }
 
     /// Finds the sectors that have all their data in the file.

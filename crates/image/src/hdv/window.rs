@@ -27,8 +27,8 @@ pub(crate) struct Window {
     disk: HardDisk,
     region: Region,
     seen: Arc<Seen>,
-    /// The tracks that have been written to. Each is among those seen.
-    changed: BTreeMap<usize, Arc<Vec<u8>>>,
+    /// The sectors that have been written, by their number in the volume. Their tracks are among those seen.
+    written: BTreeMap<u32, Arc<[u8]>>,
     /// The whole file with the changes, once that has been asked for.
     whole: OnceLock<Arc<Vec<u8>>>,
 }
@@ -37,11 +37,15 @@ fn indices(track: usize) -> Range<u32> {
     (track * TRACK) as u32..((track + 1) * TRACK) as u32
 }
 
+fn index_of(id: SectorId) -> u32 {
+    u16::from_be_bytes([id.address.cylinder, id.address.sector]).into()
+}
+
 impl Window {
     pub(crate) fn new(disk: HardDisk, region: Region) -> Self {
         let tracks = vec![OnceLock::new(); usize::from(region.sectors).div_ceil(TRACK)];
         let seen = Arc::new(Seen { tracks, stamp: Mutex::new(disk.file().map(LargeFile::stamp)) });
-        Self { disk, region, seen, changed: BTreeMap::new(), whole: OnceLock::new() }
+        Self { disk, region, seen, written: BTreeMap::new(), whole: OnceLock::new() }
     }
 
     /// A volume of no sectors.
@@ -72,18 +76,16 @@ impl Window {
         self.disk.has_header(reader)
     }
 
-    /// The changed tracks as runs of bytes at their offsets in the file, less the unchanged sectors at each one's end,
-    /// so that a short file grows no more than it must.
+    /// The written sectors, as runs of bytes at their offsets in the file.
     pub(crate) fn patches(&self) -> Vec<(u64, Vec<u8>)> {
-        let mut patches = Vec::new();
-        for (&track, new) in &self.changed {
-            let old = self.stored(track).chunks(SECTOR_SIZE);
-            let mut sectors = new.chunks(SECTOR_SIZE).zip(old);
-            let count = sectors.rposition(|(new, old)| new != old).map_or(0, |last| last + 1);
-            let (first, mut rest) = (indices(track).start, &new[..]);
-            for run in self.region.runs(first..first + count as u32) {
-                let Some(bytes) = rest.split_off(..run.len() * SECTOR_SIZE) else { break };
-                patches.push((offset_of(run.start), bytes.to_vec()));
+        let mut patches: Vec<(u64, Vec<u8>)> = Vec::new();
+        for (&index, sector) in &self.written {
+            let offset = offset_of(self.region.locate(index));
+            match patches.last_mut() {
+                Some((start, run)) if *start + run.len() as u64 == offset => {
+                    run.extend_from_slice(sector);
+                }
+                _ => patches.push((offset, sector.to_vec())),
             }
         }
         patches
@@ -98,10 +100,6 @@ impl Window {
             file[range].copy_from_slice(&bytes);
         }
         Ok(file)
-    }
-
-    fn track(&self, track: usize) -> &[u8] {
-        self.changed.get(&track).map_or_else(|| self.stored(track), |bytes| bytes.as_slice())
     }
 
     /// A track as the file has it. It is empty if it cannot be read.
@@ -151,14 +149,15 @@ impl Codec for Window {
         self.whole.get_or_init(|| Arc::new(self.apply_to(&self.disk).unwrap_or_default()))
     }
 
-    fn recorded_mark(&self, _: DataMark) -> DataMark {
-        DataMark::Fb
+    /// Zeros that are written past the file's end must lengthen it, or it would seem to be cut.
+    fn holds(&self, old: &Sector, data: &[u8], _: DataMark) -> bool {
+        *old.data == *data && self.region.locate(index_of(old.id)) < self.disk.sectors()
     }
 
     /// A slot's `header` is its track, and its `data` is its offset there.
     fn scan(&self, _: &[u8], place: Place) -> Track {
         let header = usize::from(place.cylinder);
-        let length = if place.side == 0 { self.track(header).len() } else { 0 };
+        let length = if place.side == 0 { self.stored(header).len() } else { 0 };
         let slot = |sector: usize| Slot {
             id: SectorId::at(place.sector(sector as u8), Density::Double, SECTOR_SIZE as u16),
             mark: DataMark::Fb,
@@ -169,7 +168,8 @@ impl Codec for Window {
     }
 
     fn read<'a>(&'a self, _: &'a [u8], _: &'a Track, slot: &Slot) -> Sector<'a> {
-        slot.with_data(slot.plain(self.track(slot.header)), true)
+        let written = self.written.get(&index_of(slot.id)).map(|sector| &sector[..]);
+        slot.with_data(written.unwrap_or_else(|| slot.plain(self.stored(slot.header))), true)
     }
 
     fn write(
@@ -179,10 +179,7 @@ impl Codec for Window {
         data: &[u8],
         _: DataMark,
     ) -> Result<(), ImageError> {
-        let changed = self.changed.remove(&slot.header);
-        let mut track = changed.unwrap_or_else(|| Arc::new(self.stored(slot.header).to_vec()));
-        slot.set_plain(Arc::make_mut(&mut track).as_mut_slice(), data);
-        self.changed.insert(slot.header, track);
+        self.written.insert(index_of(slot.id), data.into());
         self.whole = OnceLock::new();
         Ok(())
     }

@@ -102,7 +102,7 @@ fn a_short_file_grows_unless_it_is_known_to_be_cut() {
 
     let (mut file, mut image) = open(&path, 0);
     assert_eq!(read(&image, 640), Some(0));
-    write(&mut image, 30 * 32, 7);
+    write(&mut image, 30 * 32, 0);
     let in_memory = image.to_bytes();
     file.save(&mut image).unwrap();
     assert!(in_memory.len() == 256 + 30 * CYLINDER + 256 && fs::read(&path).unwrap() == in_memory);
