@@ -17,6 +17,14 @@ fn write_file(volume: &mut Volume, number: usize, bytes: &[u8]) -> Outcome {
     Ok(())
 }
 
+/// Writes [`FILES`] different files of `size` bytes.
+pub(crate) fn fill(volume: &mut Volume, size: usize) -> Outcome {
+    (0..FILES).try_for_each(|number| {
+        let bytes: Vec<_> = (0..size).map(|at| (at * (number + 3) % 251) as u8).collect();
+        write_file(volume, number, &bytes)
+    })
+}
+
 /// A 40-track disk that is nearly full: single density as JV1, and otherwise double.
 pub(crate) fn filled(container: Container) -> Outcome<Volume> {
     let (density, model, size) = if container == Container::Jv1 {
@@ -30,13 +38,7 @@ pub(crate) fn filled(container: Container) -> Outcome<Volume> {
         model,
         &Label::default(),
     )?;
-    for number in 0..FILES {
-        write_file(
-            &mut volume,
-            number,
-            &(0..size).map(|at| (at * (number + 3) % 251) as u8).collect::<Vec<_>>(),
-        )?;
-    }
+    fill(&mut volume, size)?;
     Ok(volume)
 }
 

@@ -1,8 +1,9 @@
 //! Whole `newdos` processes timed against familiar programs, as ratios measured in one run.
 //!
-//! `cargo bench -p newdos` runs everything; `cargo bench -p newdos -- ls catalog` runs only those parts.
+//! `cargo bench -p newdos` runs everything; `cargo bench -p newdos -- ls catalog` runs only those groups of rows.
 
 mod disks;
+mod hard_disks;
 mod timing;
 
 use std::fs;
@@ -15,19 +16,31 @@ use timing::{command, medians, peak_memory};
 
 type Outcome<T = ()> = Result<T, Box<dyn std::error::Error>>;
 
-type Part = fn(&Path) -> Outcome;
+/// Measures and reports some rows, in an empty folder.
+type Group = fn(&Path) -> Outcome;
+
+const GROUPS: &[(&str, Group)] = &[
+    ("ls", ls),
+    ("get", get),
+    ("catalog", catalog),
+    ("zip", zip),
+    ("hard-disk", hard_disks::run),
+    ("z80", z80),
+];
 
 const NEWDOS: &str = env!("CARGO_BIN_EXE_newdos");
 
 fn main() -> Outcome {
     let wanted: Vec<_> = std::env::args().skip(1).filter(|word| !word.starts_with('-')).collect();
-    let parts: [(&str, Part); 4] = [("ls", ls), ("get", get), ("catalog", catalog), ("z80", z80)];
+    let names: Vec<_> = GROUPS.iter().map(|&(name, _)| name).collect();
+    if let Some(unknown) = wanted.iter().find(|word| !names.contains(&word.as_str())) {
+        return Err(format!("there is no group {unknown}; there are {}", names.join(", ")).into());
+    }
     println!("{:38} {:>11} {:>11} {:>6}", "", "newdos", "baseline", "ratio");
-    for (name, part) in parts
-        .into_iter()
-        .filter(|(name, _)| wanted.is_empty() || wanted.iter().any(|word| word == name))
-    {
-        if let Err(error) = part(tempfile::tempdir()?.path()) {
+    for (name, group) in GROUPS {
+        if (wanted.is_empty() || wanted.iter().any(|word| word == name))
+            && let Err(error) = group(tempfile::tempdir()?.path())
+        {
             println!("{name}: not measured: {error}");
         }
     }
@@ -92,6 +105,26 @@ fn catalog(folder: &Path) -> Outcome {
         let memory = peak_memory(ours(0))?
             .map(|kilobytes| format!("peak memory {} MB", kilobytes.div_ceil(1000)));
         report(&format!("catalog / sha1sum, {count} images"), times, &memory.unwrap_or_default());
+    }
+    Ok(())
+}
+
+/// A thousand images, as ten archives of a hundred and as an archive each.
+fn zip(folder: &Path) -> Outcome {
+    let names = disks::write_collection(folder, 0..1000)?;
+    for (each, shelf) in [(100, "few"), (1, "many")] {
+        fs::create_dir(folder.join(shelf))?;
+        for (number, images) in names.chunks(each).enumerate() {
+            let mut pack = command(folder, "zip", ["-q", &format!("{shelf}/{number}.zip")]);
+            if !pack.args(images).status().is_ok_and(|status| status.success()) {
+                return Err("it needs zip and unzip".into());
+            }
+        }
+        let ours = |_| command(folder, NEWDOS, ["catalog", shelf, "--json"]);
+        let pipe = format!("unzip -p '{shelf}/*.zip' | sha1sum");
+        let theirs = |_| command(folder, "bash", ["-o", "pipefail", "-c", &pipe]);
+        let title = format!("catalog / unzip | sha1sum, {} ZIPs", names.len() / each);
+        report(&title, medians(5, ours, theirs)?, "");
     }
     Ok(())
 }
