@@ -8,20 +8,16 @@
 //! The program, its variables, its strings and its stack lie in the computer's memory as the
 //! original lays them out, and nowhere else. An [`Interpreter`] holds only what makes it fast.
 
-#![allow(dead_code, unused_imports, reason = "until the files and the tools are in")]
-
 mod code;
 mod cost;
 mod engine;
 mod error;
 mod exits;
-#[path = "pending_files.rs"]
 mod files;
 mod host;
 mod interpreter;
 mod memory;
 mod statements;
-#[path = "pending_tools.rs"]
 mod tools;
 mod value;
 
