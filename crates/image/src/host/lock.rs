@@ -12,7 +12,11 @@ use super::{StoreError, platform};
 /// How long to wait while another program holds the lock and the file does not change.
 const PATIENCE: Duration = Duration::from_secs(if cfg!(test) { 1 } else { 5 });
 
-const PAUSE: Duration = Duration::from_millis(5);
+/// The bytes that a slow memory card copies in a second. The holder gets that long too.
+const SLOW_COPY: u64 = 2 << 20;
+
+/// The pause between tries grows from the first to the second, so that a long queue leaves the holder the processor.
+const PAUSES: [Duration; 2] = [Duration::from_millis(2), Duration::from_millis(40)];
 
 /// A file's lock, if it was taken before the file was read and has not been used.
 #[derive(Default)]
@@ -47,18 +51,22 @@ impl Lock {
     /// Waits for the lock of the file that `path` leads to. A queue of writers may take any time, if it moves.
     fn wait(path: &Path) -> Result<Self, StoreError> {
         let path = fs::canonicalize(path).map_err(paths::vanished)?;
-        let (mut since, mut seen) = (Instant::now(), None);
-        while since.elapsed() < PATIENCE {
+        let (mut deadline, mut seen, mut pause) = (Instant::now(), None, PAUSES[0]);
+        loop {
             if let Some(lock) = Self::attempt(&path)? {
                 return Ok(lock);
             }
-            let stamp = Stamp::at(&path);
-            if stamp != seen {
-                (since, seen) = (Instant::now(), stamp);
+            let stamp = Stamp::at(&path).ok_or(StoreError::Changed)?;
+            if seen.replace(stamp) != Some(stamp) {
+                deadline = Instant::now()
+                    + PATIENCE
+                    + Duration::from_secs((stamp.length / SLOW_COPY).min(60));
+            } else if Instant::now() > deadline {
+                return Err(StoreError::Busy);
             }
-            std::thread::sleep(PAUSE);
+            std::thread::sleep(pause);
+            pause = (2 * pause).min(PAUSES[1]);
         }
-        Err(StoreError::Busy)
     }
 
     #[cfg(not(windows))]
@@ -83,10 +91,11 @@ impl Lock {
         let name = paths::appended(path, ".newdos-lock");
         let token = match options.open(&name) {
             Ok(token) => token,
-            // Access is also denied for a moment while the last holder's token is being deleted.
-            Err(error) if platform::is_in_use(&error) && Staged::can_be_beside(path) => {
-                return Ok(None);
+            // Access is denied for a moment while the last holder's token is being deleted.
+            Err(error) if error.kind() == std::io::ErrorKind::PermissionDenied => {
+                return Staged::try_beside(path).map(|()| None);
             }
+            Err(error) if platform::is_in_use(&error) => return Ok(None),
             Err(error) => return Err(StoreError::Write(error)),
         };
         let file = paths::open_for_writing(path)?;

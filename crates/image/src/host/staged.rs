@@ -11,7 +11,7 @@ use super::paths::folder_of;
 use super::{StoreError, platform};
 
 /// The pauses, in milliseconds, before each new try at replacing a file that a reader or a virus scanner has open.
-const RETRIES: [u64; 9] = [2, 4, 8, 16, 32, 64, 128, 256, 512];
+const RETRIES: [u64; 12] = [2, 4, 8, 16, 32, 64, 128, 256, 256, 256, 512, 512];
 
 /// Writes a new file's contents.
 pub(super) type Fill<'a> = &'a dyn Fn(&mut File) -> io::Result<()>;
@@ -64,10 +64,10 @@ impl Staged {
         write().map_err(StoreError::Write)
     }
 
-    /// Whether the folder of `destination` takes new files.
+    /// Fails unless the folder of `destination` takes new files.
     #[cfg(windows)]
-    pub(super) fn can_be_beside(destination: &Path) -> bool {
-        temporary_beside(destination).is_ok()
+    pub(super) fn try_beside(destination: &Path) -> Result<(), StoreError> {
+        temporary_beside(destination).map(drop).map_err(StoreError::Write)
     }
 
     /// Takes the place of `destination`.

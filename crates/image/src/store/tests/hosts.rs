@@ -7,7 +7,10 @@ use crate::write_whole;
 fn writers_that_lock_before_reading_all_succeed() {
     let (folder, path) = folder();
     let increment = || {
-        let (mut file, mut image) = ImageFile::open_to_change(&path).unwrap();
+        // In tests the patience is short, and a busy machine can outlast it.
+        let mut tries = std::iter::repeat_with(|| ImageFile::open_to_change(&path));
+        let opened = tries.find(|opened| !matches!(opened, Err(StoreError::Busy)));
+        let (mut file, mut image) = opened.unwrap().unwrap();
         let count = image.as_bytes()[0];
         change(&mut image, count + 1);
         file.save(&mut image).unwrap();

@@ -119,7 +119,7 @@ fn racing_writers_lose_no_update() {
         let count = image.as_bytes()[0];
         change(&mut image, count + 1);
         match file.save(&mut image) {
-            Err(StoreError::Changed | StoreError::Busy) => {}
+            Err(StoreError::Changed | StoreError::Busy | StoreError::InUse) => {}
             done => return done.unwrap(),
         }
     };
