@@ -10,6 +10,7 @@
 //! # Ok::<(), Box<dyn std::error::Error>>(())
 //! ```
 
+mod system_disk;
 #[cfg(test)]
 mod tests;
 
@@ -21,6 +22,7 @@ pub use crate::systems::newdos::{
 };
 pub use crate::systems::{Foreign, FormatError, Label, claim_extent};
 use crate::{Geometry, Model, System, Volume};
+pub use system_disk::{SystemDisk, SystemDiskError, keep_slots, without_extents};
 
 impl Volume {
     /// Formats `image` as `model` would, leaving an empty disk. Tracks outside `geometry` stay as they are,

@@ -4,12 +4,9 @@
 //! is free, and the rest then take what is left.
 
 use newdos_fs::format::{self, FormatError};
-use newdos_fs::{Attribute, Dec, DosError, Entry, Extent, Geometry, Granule, Volume};
+use newdos_fs::{Attribute, Dec, DosError, Geometry, Volume};
 
 use super::choose::Chosen;
-
-/// The slot of SYS0/SYS, which the boot sector expects in granule 1.
-const SYS0: Dec = Dec(2);
 
 /// Gives the files that the destination has their new length, and frees what they no longer need.
 pub(super) fn reuse_entries(volume: &mut Volume, files: &mut [Chosen]) -> Result<(), DosError> {
@@ -46,76 +43,18 @@ pub(super) fn keep_slots(
     source: &Geometry,
     fresh: bool,
 ) -> Result<(), FormatError> {
-    let (mut gat, mut hit, target) = (volume.gat()?, volume.hit()?, *volume.geometry());
-    let mut entries: Vec<(Dec, Entry)> = Vec::new();
-    let mut overflow = None;
-    for file in files.iter_mut().filter(|file| file.copy.is_none()) {
-        let dec = file.dec;
-        if dec.sector() >= volume.entry_sectors()
-            || hit[dec] != 0
-            || volume.entry(dec)?.has(Attribute::InUse)
-        {
-            continue;
-        }
-        let mut entry = without_extents(file.entry);
-        if let Some(old) = file.entry.extents().next().filter(|_| fresh && is_system_module(file)) {
-            let extent = moved(old, dec, source, &target)
-                .filter(|&new| format::claim_extent(&mut gat, &target, new).is_ok());
-            if extent.is_none() {
-                overflow = Some(dec);
-                break;
-            }
-            entry.set_extent(0, extent);
-        }
-        (hit[dec], file.copy) = (file.hash, Some(dec));
-        entries.push((dec, entry));
+    let waiting = files.iter().filter(|file| file.copy.is_none());
+    let waiting: Vec<_> = waiting.map(|file| (file.dec, file.hash, file.entry)).collect();
+    let kept = format::keep_slots(volume, &waiting, fresh.then_some(source))?;
+    for file in files.iter_mut().filter(|file| file.copy.is_none() && kept.contains(&file.dec)) {
+        file.copy = Some(file.dec);
     }
-    // The original writes each entry sector as it leaves it, and the tables last.
-    for (dec, entry) in
-        entries.iter().filter(|(dec, _)| overflow.is_none_or(|at: Dec| dec.sector() < at.sector()))
-    {
-        volume.write_entry(*dec, entry)?;
-    }
-    if overflow.is_some() {
-        return Err(FormatError::GatOverflow);
-    }
-    volume.write_hit(&hit)?;
-    Ok(volume.write_gat(&gat)?)
+    Ok(())
 }
 
 /// Enters a file wherever there is room.
 pub(super) fn find_slot(volume: &mut Volume, file: &mut Chosen) -> Result<(), DosError> {
-    file.copy = Some(volume.add_entry(&without_extents(file.entry), file.hash, file.seed)?);
+    file.copy =
+        Some(volume.add_entry(&format::without_extents(file.entry), file.hash, file.seed)?);
     Ok(())
-}
-
-/// Whether a file is in one of the slots where the DOS looks for SYS0 to SYS29.
-fn is_system_module(file: &Chosen) -> bool {
-    file.entry.has(Attribute::System) && file.dec.0 < 0x80 && file.dec.sector() < 8
-}
-
-/// Where a system module goes: as far from the directory as it was.
-fn moved(extent: Extent, dec: Dec, source: &Geometry, target: &Geometry) -> Option<Extent> {
-    let directory = |geometry: &Geometry| {
-        let start = i32::from(geometry.granule(geometry.directory_lump, 0).0);
-        start..start + i32::from(geometry.directory_sectors / geometry.sectors_per_granule.max(1))
-    };
-    let (old, from, to) = (
-        i32::from(source.granule(extent.lump, extent.index).0),
-        directory(source),
-        directory(target),
-    );
-    let new = match dec {
-        SYS0 => 1,
-        _ if old >= from.end => old - from.end + to.end,
-        _ => old - from.start + to.start,
-    };
-    let new = u16::try_from(new).ok().filter(|&new| new < target.granules())?;
-    Some(Extent::new(target, Granule(new), extent.count))
-}
-
-fn without_extents(mut entry: Entry) -> Entry {
-    entry.set_next(None);
-    (0..Entry::MAX_EXTENTS).for_each(|index| entry.set_extent(index, None));
-    entry
 }
