@@ -36,6 +36,7 @@ pub use computer::{
     Computer, Device, DriverRequest, Flow, Halt, HeldKey, Line, LinePurpose, Stop, chain, routes,
 };
 pub use drives::{Changer, Drives};
+pub use host::HostDisk;
 pub use ram::{Layout, Ram};
 pub use resident::{DateTime, Dos, NativeBasic, Position, State, Switches};
-pub use storage::{Disk, MemoryDisk, MountError, Storage};
+pub use storage::{Disk, MemoryDisk, MountError, Storage, Unpacker};

@@ -4,10 +4,10 @@ mod built_in;
 mod changer;
 mod tracks;
 
-use newdos_fs::{DosError, Drive, FileName, Geometry, Model, Volume};
+use newdos_fs::{DosError, Drive, FileName, Geometry, Model, System, Volume};
 use newdos_image::{DataMark, Density, Image};
 
-use crate::{Disk, MemoryDisk, MountError, Storage};
+use crate::{Disk, MemoryDisk, MountError, Storage, Unpacker};
 pub use changer::Changer;
 
 /// What a drive holds.
@@ -38,6 +38,7 @@ pub struct Drives {
     /// Things to tell the user that the DOS has no message for.
     notices: Vec<String>,
     changer: Changer,
+    pub(crate) unpacker: Option<Unpacker>,
 }
 
 impl Drives {
@@ -93,12 +94,12 @@ impl Drives {
 
     /// The model that drive 0 looks like: the Model I if it would boot from that disk's density.
     pub fn likely_model(&self) -> Model {
-        match self.geometry(Drive(0)) {
-            Some(geometry) if (geometry.density == Density::Single) != geometry.boot_track => {
-                Model::One
-            }
-            _ => Model::Three,
-        }
+        self.geometry(Drive(0)).map_or(Model::Three, |geometry| geometry.boots_on())
+    }
+
+    /// The DOS whose disk is in a drive. An empty drive, or a disk with no directory, counts as ours.
+    pub(crate) fn system(&self, drive: Drive) -> System {
+        self.geometry(drive).map_or(System::Newdos, |geometry| geometry.system)
     }
 
     pub(crate) fn geometry(&self, drive: Drive) -> Option<Geometry> {
@@ -118,7 +119,9 @@ impl Drives {
             Ok(volume) => {
                 let old_style =
                     self.model_one_marks && volume.geometry().density == Density::Single;
-                volume.set_directory_mark(if old_style { DataMark::Fa } else { DataMark::F8 });
+                if volume.geometry().system == System::Newdos {
+                    volume.set_directory_mark(if old_style { DataMark::Fa } else { DataMark::F8 });
+                }
                 volume.set_read_only(read_only);
                 Ok(volume)
             }

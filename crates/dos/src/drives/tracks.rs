@@ -1,7 +1,7 @@
 //! The disks below their file systems, for FORMAT, COPY and a floppy controller.
 
 use newdos_fs::{DosError, Drive, Geometry, Volume};
-use newdos_image::Image;
+use newdos_image::{Container, Image};
 
 use super::{Drives, Mounted};
 use crate::Disk;
@@ -41,6 +41,15 @@ impl Drives {
         reshaped.map(Mounted::settle).count() > 0
     }
 
+    /// What the drive holds, if that is no floppy disk.
+    pub(crate) fn trackless(&self, drive: Drive) -> Option<&'static str> {
+        match self.peek_image(drive)?.container() {
+            _ if self.is_folder(drive) => Some("a host folder"),
+            Container::Hdv => Some("a volume of a hard disk"),
+            _ => None,
+        }
+    }
+
     /// A copy of the image in a drive.
     pub(crate) fn image(&self, drive: Drive) -> Result<Image, DosError> {
         Ok(self.mounted(drive)?.disk.image().clone())
@@ -53,7 +62,7 @@ impl Drives {
         image: Image,
         geometry: Option<Geometry>,
     ) -> Result<(), DosError> {
-        if self.is_read_only(drive) || self.is_folder(drive) {
+        if self.is_read_only(drive) || self.trackless(drive).is_some() {
             return Err(DosError::WRITE_PROTECTED);
         }
         self.mounted_mut(drive)?.disk = match geometry {

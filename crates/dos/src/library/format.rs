@@ -1,6 +1,6 @@
 //! FORMAT: make an empty disk.
 
-use newdos_fs::DosError;
+use newdos_fs::{DosError, System};
 
 use super::diskette::{Destination, Form, Job, Role, Word, scan};
 use crate::syntax::Args;
@@ -16,7 +16,7 @@ pub(super) fn run(computer: &mut dyn Computer, args: &mut Args) -> Flow {
         }
         job.read_date(args)?;
         if scan::position_is_filled(args)? {
-            job.request.label.password = args.password();
+            job.request.label.password = args.password(System::Newdos);
         }
         job.read_keywords(args, Form::Format)?;
 

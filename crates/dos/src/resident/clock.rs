@@ -1,6 +1,6 @@
 //! The date and time, which the DOS keeps in RAM and counts in 25 ms ticks.
 
-use newdos_fs::Model;
+use newdos_fs::{FileDate, Model};
 
 use crate::Dos;
 
@@ -32,6 +32,12 @@ impl DateTime {
     /// `hh:mm:ss`.
     pub fn time_text(&self) -> [u8; 8] {
         text([self.hour, self.minute, self.second], b':')
+    }
+
+    /// The date for a file, unless it is nonsense. No TRS-80 is older than 1977.
+    pub(super) fn file_date(&self) -> Option<FileDate> {
+        let year = u16::from(self.year) + if self.year < 77 { 2000 } else { 1900 };
+        FileDate::new(year, self.month, self.day).map(|date| date.at(self.hour, self.minute))
     }
 
     /// A second later. The Model I counts days, but knows nothing of months.
@@ -87,6 +93,17 @@ impl Dos {
     /// Puts the clock forward by a second, and does nothing else.
     pub fn pass_second(&mut self) {
         self.set_now(self.now().next_second(self.model()));
+    }
+
+    /// Lets whole seconds pass at once, unless a program's timer routine would miss them. True if they have passed.
+    pub fn skip_seconds(&mut self, seconds: u64) -> bool {
+        if self.program_timers().next().is_some() {
+            return false;
+        }
+        let (counter, ticks) = (self.layout().ticks, TICKS_PER_SECOND.wrapping_mul(seconds as u8));
+        self.ram.set_byte(counter, self.ram.byte(counter).wrapping_add(ticks));
+        self.set_now((0..seconds).fold(self.now(), |now, _| now.next_second(self.model())));
+        true
     }
 
     /// Lets 25 ms pass. Returns the addresses of the timer routines that are now due, for the caller to run.

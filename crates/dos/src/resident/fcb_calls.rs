@@ -41,7 +41,7 @@ impl Dos {
 
     /// 4424H: opens the file whose filespec the FCB holds.
     pub fn open_fcb(&mut self, fcb: u16, buffer: u16, record_length: u8) -> Result<(), DosError> {
-        let handle = self.open(&self.filespec_at(fcb).parse()?, record_length)?;
+        let handle = self.open(&self.filespec_at(fcb), record_length)?;
         self.put_fcb(fcb, handle.fcb, buffer);
         Ok(())
     }
@@ -53,8 +53,7 @@ impl Dos {
         buffer: u16,
         record_length: u8,
     ) -> Result<bool, DosError> {
-        let (handle, created) =
-            self.open_or_create(&self.filespec_at(fcb).parse()?, record_length)?;
+        let (handle, created) = self.open_or_create(&self.filespec_at(fcb), record_length)?;
         self.put_fcb(fcb, handle.fcb, buffer);
         Ok(created)
     }

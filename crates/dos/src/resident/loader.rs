@@ -50,7 +50,7 @@ impl Dos {
     }
 
     fn load_through(&mut self, spec: &SpecText, fcb: u16, load: Load) -> Result<u16, DosError> {
-        let mut block = match self.open(&spec.parse()?, 0) {
+        let mut block = match self.open(spec, 0) {
             Err(DosError::FILE_NOT_FOUND) => return Err(DosError::PROGRAM_NOT_FOUND),
             opened => opened?.fcb,
         };

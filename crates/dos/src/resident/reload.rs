@@ -30,7 +30,9 @@ const AUTO_FIELD: usize = 0xE0;
 impl Dos {
     /// The system sector of the disk in `drive`, if that is a system disk.
     pub(crate) fn system_sector(&mut self, drive: Drive) -> Option<SystemSector> {
-        if !self.has_file(drive, FileName(*b"SYS0    SYS")) {
+        if self.drives.system(drive) != System::Newdos
+            || !self.has_file(drive, FileName(*b"SYS0    SYS"))
+        {
             return None;
         }
         let volume = self.drives.volume(drive).ok()?;
@@ -110,10 +112,8 @@ impl Dos {
 
     /// Why the original would refuse to boot with the options in force, if it would.
     pub(crate) fn boot_objection(&self) -> Option<String> {
-        /// In a PDRIVE entry's third byte. They are 0 if the entry is faulty.
-        const INTERFACE_BITS: u8 = 0x1C;
         let fastest = if self.model() == Model::One { 7 } else { 6 };
-        let is_faulty = |&index: &u8| self.options.pdrive(index).bytes()[2] & INTERFACE_BITS == 0;
+        let is_faulty = |&index: &u8| !self.options.pdrive(index).is_valid();
         if self.options.number(Number::SpeedMultiple) > fastest {
             return Some(format!("SYSTEM option BJ is above {fastest}"));
         }

@@ -2,7 +2,7 @@
 
 use newdos_fs::format::{Flag, Number};
 use newdos_fs::pdrive::Pdrive;
-use newdos_fs::{DosError, Drive, Password, Volume};
+use newdos_fs::{DosError, Drive, System, Volume};
 
 use crate::{Dos, Drives};
 
@@ -66,18 +66,37 @@ impl Dos {
     /// As [`Self::test_drive`], or DIRECTORY READ ERROR if the disk has none.
     pub fn volume(&mut self, drive: Drive) -> Result<&mut Volume, DosError> {
         self.select(drive)?;
-        self.drives.volume(drive)
+        let today = self.now().file_date();
+        let volume = self.drives.volume(drive)?;
+        volume.set_today(today);
+        Ok(volume)
+    }
+
+    /// Refuses a command that would write NEWDOS's own structures over another DOS's.
+    pub(crate) fn require_newdos(&mut self, drive: Drive, command: &str) -> Result<(), DosError> {
+        match self.drives.system(drive) {
+            System::Newdos => Ok(()),
+            other => {
+                let why = format!(
+                    "{command} is for NEWDOS/80 disks, and drive {} has one of {other}",
+                    drive.0
+                );
+                self.drives.note(why);
+                Err(DosError::INCOMPATIBLE_DISKS)
+            }
+        }
     }
 
     /// The file system in a drive, for a command that needs the disk's password when passwords are enforced.
     pub(crate) fn unlocked_volume(
         &mut self,
-        password: Password,
+        password: [u8; 8],
         drive: Drive,
     ) -> Result<&mut Volume, DosError> {
         let enforced = self.flag(Flag::Passwords);
         let volume = self.volume(drive)?;
-        if volume.gat()?.password() != password && enforced {
+        if volume.gat()?.password() != volume.geometry().system.hash_password(password) && enforced
+        {
             Err(DosError::DISK_ACCESS_DENIED)
         } else {
             Ok(volume)

@@ -14,7 +14,7 @@ impl Dos {
     /// Opens a library command's file.
     pub(crate) fn open_for_command(&mut self, spec: &SpecText) -> Result<Handle, DosError> {
         self.publish_filespec(spec);
-        self.open(&spec.parse()?, 0).inspect(|handle| self.publish_fcb(handle))
+        self.open(spec, 0).inspect(|handle| self.publish_fcb(handle))
     }
 
     /// As [`Self::open_for_command`], creating the file if it is absent.
@@ -24,7 +24,7 @@ impl Dos {
         record_length: u8,
     ) -> Result<Handle, DosError> {
         self.publish_filespec(spec);
-        let (handle, _) = self.open_or_create(&spec.parse()?, record_length)?;
+        let (handle, _) = self.open_or_create(spec, record_length)?;
         self.publish_fcb(&handle);
         Ok(handle)
     }

@@ -51,10 +51,15 @@ impl Dos {
         }
     }
 
+    /// The blocks of the routines that programs have added.
+    pub(super) fn program_timers(&self) -> impl Iterator<Item = u16> {
+        self.timers.iter().copied().filter(|&at| (self.model(), at) != (Model::One, CLOCK_DISPLAY))
+    }
+
     /// Counts one tick in each program's block, and returns the code addresses of those that ran out.
     pub(super) fn count_timers_down(&mut self) -> Vec<u16> {
-        let (mut due, model) = (Vec::new(), self.model());
-        for &block in self.timers.iter().filter(|&&at| (model, at) != (Model::One, CLOCK_DISPLAY)) {
+        let mut due = Vec::new();
+        for block in self.program_timers().collect::<Vec<_>>() {
             let mut left = self.ram.byte(block.wrapping_add(COUNTDOWN)).wrapping_sub(1);
             if left == 0 {
                 left = self.ram.byte(block.wrapping_add(PERIOD));

@@ -1,6 +1,7 @@
 //! Why a disk was not mounted.
 
 use newdos_fs::Drive;
+use newdos_fs::hard_disk::ChoiceError;
 use newdos_fs::pdrive::PdriveError;
 use newdos_image::StoreError;
 
@@ -22,6 +23,15 @@ pub enum MountError {
     /// Two drives would each hold their own copy of one disk.
     #[error("is already in drive {}, and a disk can be in only one drive", .0.0)]
     AlreadyMounted(Drive),
+    /// An archive gives no one disk, for this reason.
+    #[error("{0}")]
+    Archive(String),
+    /// No one volume of a hard disk was chosen.
+    #[error(transparent)]
+    Volume(#[from] ChoiceError),
+    /// A volume was named, and there are none to choose from.
+    #[error("is one disk, and has no volumes to choose from")]
+    NoVolumes,
     /// The drive number is too high.
     #[error("has no drive to go in: the drives are 0 to 3")]
     NoSuchDrive,

@@ -5,12 +5,19 @@ mod error;
 mod memory;
 
 use std::any::Any;
+use std::path::Path;
 
 use newdos_fs::{DosError, FileName};
+use newdos_image::Image;
 
 pub use disk::Disk;
 pub use error::MountError;
 pub use memory::MemoryDisk;
+
+/// Reads the disk in an archive, or the one there that has a given name or number.
+///
+/// It gives `None` for a file that is no archive, and fails with the cause.
+pub type Unpacker = fn(&Path, Option<&str>) -> Result<Option<Image>, String>;
 
 /// Where a [`Disk`] is kept between commands.
 ///

@@ -1,6 +1,6 @@
 //! Scanning a command line, with the original's rules and error codes.
 
-use newdos_fs::{DosError, Drive, Fcb, FcbFlag, Handle, Password};
+use newdos_fs::{DosError, Drive, Fcb, FcbFlag, Handle, Password, System};
 
 use super::SpecText;
 
@@ -179,16 +179,21 @@ impl Args {
         self.field(|byte| !b", ".contains(byte))
     }
 
-    /// A password. It is blank unless a letter comes next.
-    pub(crate) fn password(&mut self) -> Password {
+    /// A password's letters, padded with spaces. There are none unless a letter comes next.
+    pub(crate) fn password_text(&mut self) -> [u8; 8] {
         let given = self.peek().is_ascii_alphabetic();
-        Password::from_padded(self.field(|byte| given && byte.is_ascii_alphanumeric()))
+        self.field(|byte| given && byte.is_ascii_alphanumeric())
+    }
+
+    /// A password for a disk of `system`.
+    pub(crate) fn password(&mut self, system: System) -> Password {
+        system.hash_password(self.password_text())
     }
 
     /// `[password:]drive`.
-    pub(crate) fn password_and_drive(&mut self) -> Result<(Password, Drive), DosError> {
-        let password = self.password();
-        if !self.eat(":") && password != Password::BLANK {
+    pub(crate) fn password_and_drive(&mut self) -> Result<([u8; 8], Drive), DosError> {
+        let password = self.password_text();
+        if !self.eat(":") && password[0] != b' ' {
             return Err(DosError::BAD_PARAMETER);
         }
         Ok((password, Drive(self.number()?.try_into().map_err(|_| DosError::ILLEGAL_DRIVE)?)))

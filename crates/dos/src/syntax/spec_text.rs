@@ -1,6 +1,6 @@
 //! A filespec as text, the way a closed FCB holds it.
 
-use newdos_fs::{DosError, Filespec};
+use newdos_fs::{DosError, Filespec, Password, System};
 
 /// Ends the text in a closed FCB.
 pub(crate) const END_OF_TEXT: u8 = 0x03;
@@ -35,6 +35,11 @@ impl SpecText {
 
     pub(crate) fn parse(&self) -> Result<Filespec, DosError> {
         Filespec::parse(&self.0)
+    }
+
+    /// Its password, hashed for a disk of `system`.
+    pub(crate) fn password(&self, system: System) -> Result<Password, DosError> {
+        Ok(Filespec::parse_for(&self.0, system)?.password)
     }
 }
 

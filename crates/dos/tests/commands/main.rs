@@ -6,6 +6,7 @@ mod chaining;
 mod devices;
 mod files;
 mod listings;
+mod other_systems;
 mod programs;
 mod safety;
 mod script;

@@ -133,3 +133,18 @@ fn nothing_on_a_disk_can_mount_a_host_path() {
     assert!(interpreter::dos_call(&mut script, b"MOUNT 1 .").is_err());
     assert_eq!((script.dos.drives.label(Drive(1)), script.notices.len()), (None, 2));
 }
+
+#[test]
+fn a_disk_in_an_archive_is_write_protected() {
+    let folder = TempDir::new().unwrap();
+    let path = folder.path().join("games.zip");
+    fs::write(&path, "packed").unwrap();
+    let mut script = Script::new(&[]);
+    script.dos.drives.set_unpacker(|_, volume| match volume {
+        Some(_) => Ok(Some(disk(&[("A", b"INSIDE\r")]).into_image())),
+        None => Err("has several disks".to_owned()),
+    });
+    let shown = script.run(&format!("MOUNT 1 {0}\nMOUNT 1 {0}:2\nLIST A\nKILL A", path.display()));
+    assert_eq!(shown, "DEVICE NOT AVAILABLE\nINSIDE\nWRITE PROTECTED DISKETTE");
+    assert!(script.notices[0].ends_with("games.zip: has several disks"));
+}

@@ -1,9 +1,9 @@
 //! APPEND: add one file's bytes to the end of another.
 
-use newdos_fs::{DosError, Filespec};
+use newdos_fs::DosError;
 
 use crate::library::diskette::scan;
-use crate::syntax::Args;
+use crate::syntax::{Args, SpecText};
 use crate::{Computer, Flow};
 
 pub(in crate::library) fn append(computer: &mut dyn Computer, args: &mut Args) -> Flow {
@@ -13,10 +13,10 @@ pub(in crate::library) fn append(computer: &mut dyn Computer, args: &mut Args) -
     args.end()?;
 
     let dos = computer.dos();
-    let mut destination = dos.open(&Filespec::parse(&to)?, 0)?;
+    let mut destination = dos.open(&SpecText(to), 0)?;
     let end = destination.fcb.eof();
     dos.file(&mut destination)?.go_to(end)?;
-    let mut source = dos.open(&Filespec::parse(&from)?, 0)?;
+    let mut source = dos.open(&SpecText(from), 0)?;
     loop {
         match dos.file(&mut source)?.read_byte() {
             Err(DosError::END_OF_FILE | DosError::PAST_END_OF_FILE) => break,

@@ -1,7 +1,7 @@
 //! Form 6: copying a whole disk, file by file.
 
 use newdos_fs::format::FormatError;
-use newdos_fs::{Dec, DosError, Fcb, FileName, Geometry, Handle, System};
+use newdos_fs::{Attribute, Dec, DosError, FileName, Geometry, Handle, System};
 
 use super::choose::{self, Chosen};
 use super::list_file::ListFile;
@@ -45,6 +45,7 @@ pub(super) fn copy(
     list: Option<ListFile>,
 ) -> Flow {
     destination.prepare_for_files(job)?;
+    let is_foreign = job.dos().drives.system(destination.drive) != System::Newdos;
     if list.is_some() {
         job.mount(Role::System)?;
     }
@@ -56,7 +57,13 @@ pub(super) fn copy(
     }
     let source = *job.volume(Role::Source)?.geometry();
     if job.dos().drives.is_folder(destination.drive) {
-        return copy_to_folder(job, &source, &mut files);
+        return copy_singly(job, &mut files, |job, file, blocks| {
+            store_in_folder(job, &source, file, blocks)
+        });
+    }
+    if is_foreign {
+        files.retain(|file| !file.entry.has(Attribute::System));
+        return copy_singly(job, &mut files, store_by_its_rules);
     }
     enter(job, &source, &mut files)?;
     job.mount(Role::Source)?;
@@ -68,8 +75,12 @@ pub(super) fn copy(
     transfer::run(job, &mut FileCopies::new(placed), files.len())
 }
 
-/// Reads each file whole before making its entry, so that a copy that ends early spoils no file of the host's.
-fn copy_to_folder(job: &mut Job<'_>, source: &Geometry, files: &mut [Chosen]) -> Flow {
+/// Reads each file whole before `store` makes its entry, so that a copy that ends early spoils no file.
+fn copy_singly(
+    job: &mut Job<'_>,
+    files: &mut [Chosen],
+    store: impl Fn(&mut Job<'_>, &mut Chosen, Vec<(Placed, Block)>) -> Flow,
+) -> Flow {
     job.computer.show_line("COPYING")?;
     for file in files {
         let name = file.entry.name();
@@ -84,14 +95,49 @@ fn copy_to_folder(job: &mut Job<'_>, source: &Geometry, files: &mut [Chosen]) ->
         let blocks = std::iter::from_fn(|| copy.read(job).transpose()).collect::<Flow<Vec<_>>>()?;
         job.mount(Role::Destination)?;
         job.volume_for(Role::Destination, name)?;
-        enter(job, source, std::slice::from_mut(file))?;
-        job.mount(Role::Destination)?;
-        let placed = blocks
-            .into_iter()
-            .filter_map(|(placed, block)| Some((Placed { to: file.copy?, ..placed }, block)));
-        copy.write(job, placed.collect())?;
+        store(job, file, blocks)?;
     }
     Ok(())
+}
+
+fn store_in_folder(
+    job: &mut Job<'_>,
+    source: &Geometry,
+    file: &mut Chosen,
+    blocks: Vec<(Placed, Block)>,
+) -> Flow {
+    enter(job, source, std::slice::from_mut(file))?;
+    job.mount(Role::Destination)?;
+    let placed = blocks
+        .into_iter()
+        .filter_map(|(placed, block)| Some((Placed { to: file.copy?, ..placed }, block)));
+    FileCopies::new([]).write(job, placed.collect())
+}
+
+/// Another DOS has its own slots and entries, so the file is written there as any new one is.
+fn store_by_its_rules(job: &mut Job<'_>, file: &mut Chosen, blocks: Vec<(Placed, Block)>) -> Flow {
+    let bytes = blocks.into_iter().flat_map(|(_, block)| block.data);
+    let bytes: Vec<u8> = bytes.take(file.entry.size() as usize).collect();
+    let (name, volume) = (file.entry.name(), job.volume(Role::Destination)?);
+    let stored = volume.write_file(name, &bytes).and_then(|dec| {
+        let mut entry = volume.entry(dec)?;
+        entry.set_record_length(file.entry.record_length() as u8);
+        entry.set(Attribute::Invisible, file.entry.has(Attribute::Invisible));
+        volume.write_entry(dec, &entry)?;
+        file.date.map_or(Ok(()), |date| volume.set_file_date(dec, Some(date)))
+    });
+    stored.or_else(|error| report_no_room(job, name, error))
+}
+
+/// A file that does not fit is only reported, unless nobody is there to see that. Any other error ends the copy.
+fn report_no_room(job: &mut Job<'_>, name: FileName, error: DosError) -> Flow {
+    if [DosError::DISK_FULL, DosError::DIRECTORY_FULL].contains(&error)
+        && !job.request.has(Word::Ndmw)
+    {
+        job.show_file("DISK FULL - ", name)
+    } else {
+        job.show_file("WITHIN FILE  ", name).and(Err(error.into()))
+    }
 }
 
 /// Makes the files' entries, visiting the disks in the original's order.
@@ -125,8 +171,8 @@ fn enter(job: &mut Job<'_>, source: &Geometry, files: &mut [Chosen]) -> Flow {
 
 /// Opens the file in a slot, whatever its passwords.
 fn open(job: &mut Job<'_>, role: Role, dec: Dec) -> Result<Handle, DosError> {
-    let (drive, entry) = (job.swaps.drive(role)?, job.volume(role)?.entry(dec)?);
-    Fcb::open(drive, dec, &entry, None, 0).map(Handle::new)
+    let drive = job.swaps.drive(role)?;
+    job.volume(role)?.open(drive, dec, None, 0).map(Handle::new)
 }
 
 /// Opens a file on the destination and allocates it. If there is no room it is left empty, and the copy goes on.
@@ -134,17 +180,15 @@ fn begin(job: &mut Job<'_>, file: Placed) -> Flow<Option<Handle>> {
     let mut handle = open(job, Role::Destination, file.to)?;
     handle.fcb.forget_attributes();
     let size = handle.fcb.eof();
-    match transfer::reserve(job.dos(), &mut handle, size) {
-        Ok(()) => Ok(Some(handle)),
-        Err(DosError::DISK_FULL | DosError::DIRECTORY_FULL) if !job.request.has(Word::Ndmw) => {
-            let volume = job.volume(Role::Destination)?;
-            let mut entry = volume.entry(file.to)?;
-            entry.set_size(0);
-            volume.write_entry(file.to, &entry)?;
-            job.show_file("DISK FULL - ", file.name).map(|()| None)
-        }
-        Err(error) => job.show_file("WITHIN FILE  ", file.name).and(Err(error.into())),
-    }
+    let Err(error) = transfer::reserve(job.dos(), &mut handle, size) else {
+        return Ok(Some(handle));
+    };
+    report_no_room(job, file.name, error)?;
+    let volume = job.volume(Role::Destination)?;
+    let mut entry = volume.entry(file.to)?;
+    entry.set_size(0);
+    volume.write_entry(file.to, &entry)?;
+    Ok(None)
 }
 
 /// Reports a disk error. True if the operator has the sector passed over.

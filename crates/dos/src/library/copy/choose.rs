@@ -1,6 +1,6 @@
 //! Choosing the files of a copy by file.
 
-use newdos_fs::{Attribute, Dec, DosError, Entry, Filespec, Geometry, Password, System};
+use newdos_fs::{Attribute, Dec, DosError, Entry, FileDate, Filespec, Geometry, Password, System};
 
 use crate::Flow;
 use crate::computer::CLEAR_SCREEN;
@@ -16,6 +16,8 @@ pub(super) struct Chosen {
     pub(super) hash: u8,
     /// Its entry, as a NEWDOS disk should have it. The extents are the source's.
     pub(super) entry: Entry,
+    /// Its date, if its DOS keeps one.
+    pub(super) date: Option<FileDate>,
     /// Its slot on the destination, once it has one.
     pub(super) copy: Option<Dec>,
 }
@@ -54,6 +56,7 @@ pub(super) fn choose(job: &mut Job<'_>, list: Option<&[Vec<u8>]>) -> Flow<Vec<Ch
                 seed,
                 hash: hit[dec],
                 entry: naturalized(entry, &geometry),
+                date: volume.file_date(&entry),
                 copy: None,
             });
         }

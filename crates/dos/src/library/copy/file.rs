@@ -1,11 +1,11 @@
 //! Forms 1 to 4: copying one file.
 
-use newdos_fs::{DosError, Drive, Filespec, Handle};
+use newdos_fs::{DosError, Drive, FileDate, Handle};
 
 use super::transfer::{self, Transfer};
 use crate::Flow;
 use crate::library::diskette::{Action, Block, Fault, Form, Job, Role, Word, scan};
-use crate::syntax::{Args, Origin};
+use crate::syntax::{Args, Origin, SpecText};
 
 /// A file to copy from or to. It is opened when its disk is first mounted.
 struct End {
@@ -16,6 +16,8 @@ struct End {
 struct FileCopy {
     source: End,
     destination: End,
+    /// The source's date, if its DOS keeps one. The copy has it too.
+    date: Option<FileDate>,
 }
 
 /// Reads the line from the first filespec on, and copies.
@@ -32,6 +34,7 @@ pub(super) fn copy(job: &mut Job<'_>, args: &mut Args) -> Flow {
     let mut copy = FileCopy {
         source: End { spec: from, handle: None },
         destination: End { spec: to, handle: None },
+        date: None,
     };
     for role in [Role::Source, Role::Destination] {
         copy.find_drive(job, role)?;
@@ -46,10 +49,14 @@ pub(super) fn copy(job: &mut Job<'_>, args: &mut Args) -> Flow {
 
     job.mount(Role::System)?;
     job.mount(Role::Destination)?;
-    let size = copy.size();
+    let (size, date) = (copy.size(), copy.date);
     let file = copy.open(job, Role::Destination)?;
+    let dec = file.fcb.dec();
     file.fcb.set_eof(size);
     job.dos().file(file)?.close()?;
+    if date.is_some() {
+        job.volume(Role::Destination)?.set_file_date(dec, date)?;
+    }
     Ok(())
 }
 
@@ -116,9 +123,9 @@ impl FileCopy {
         let end = self.end(role);
         let handle = match (end.handle.take(), role) {
             (Some(handle), _) => handle,
-            (None, Role::Source) => job.dos().open(&Filespec::parse(&end.spec)?, 0)?,
+            (None, Role::Source) => job.dos().open(&SpecText(end.spec.clone()), 0)?,
             (None, _) => {
-                let (handle, _) = job.dos().open_or_create(&Filespec::parse(&end.spec)?, 0)?;
+                let (handle, _) = job.dos().open_or_create(&SpecText(end.spec.clone()), 0)?;
                 if source == Some(place(&handle)) && !job.swaps.alternates() {
                     return job.fail("SOURCE & DEST SAME FILE");
                 }
@@ -134,7 +141,13 @@ impl Transfer for FileCopy {
 
     fn read(&mut self, job: &mut Job<'_>) -> Flow<Option<Block>> {
         let file = self.open(job, Role::Source)?;
-        transfer::read(job.dos(), file).or_else(|error| give_up(job, Action::Reading, file, error))
+        let block = transfer::read(job.dos(), file)
+            .or_else(|error| give_up(job, Action::Reading, file, error))?;
+        if block.is_none() {
+            let entry = job.dos().file(file)?.entry()?;
+            self.date = job.volume(Role::Source)?.file_date(&entry);
+        }
+        Ok(block)
     }
 
     fn write(&mut self, job: &mut Job<'_>, batch: Vec<Block>) -> Flow {

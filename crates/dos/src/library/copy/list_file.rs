@@ -1,8 +1,9 @@
 //! The file of names that ILF or XLF gives.
 
-use newdos_fs::{DosError, Filespec, Handle, SECTOR_SIZE};
+use newdos_fs::{DosError, Handle, SECTOR_SIZE};
 
 use crate::library::diskette::Job;
+use crate::syntax::SpecText;
 use crate::{Dos, Flow};
 
 /// A list must be shorter than this many bytes.
@@ -19,7 +20,7 @@ impl ListFile {
     /// Reads the list, if the command has one.
     pub(super) fn open(job: &mut Job<'_>) -> Flow<Option<Self>> {
         let Some(spec) = job.request.list.clone() else { return Ok(None) };
-        let opened = Filespec::parse(&spec).and_then(|spec| job.dos().open(&spec, 0));
+        let opened = job.dos().open(&SpecText(spec), 0);
         let file = opened.or_else(|error| blame(job, error))?;
         Ok(Some(Self(contents(job.dos(), file).and_then(|bytes| names(&bytes)))))
     }

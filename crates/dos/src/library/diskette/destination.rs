@@ -198,7 +198,7 @@ fn approve(job: &mut Job<'_>, drive: Drive) -> Flow<Reply> {
     if job.request.has(Word::Y) {
         return Ok(Reply::Proceed);
     }
-    if !job.dos().drives.is_folder(drive) && job.dos().drives.image(drive)?.is_blank() {
+    if job.dos().drives.trackless(drive).is_none() && job.dos().drives.image(drive)?.is_blank() {
         if job.request.has(Word::N) {
             return Ok(Reply::Proceed);
         }

@@ -1,7 +1,7 @@
 //! The keywords of COPY and FORMAT: where each may stand, and with which others.
 
 use newdos_fs::format::{Label, SystemSector};
-use newdos_fs::{DosError, Password};
+use newdos_fs::{DosError, Password, System};
 
 use super::{Job, Role, scan};
 use crate::Flow;
@@ -191,9 +191,9 @@ impl Request {
             Sn => self.source.name = Some(scan::name(args)?),
             Odn => self.destination.name = Some(scan::name(args)?),
             Ndn => self.label.name = scan::name(args)?,
-            Spw => self.source.password = Some(args.password()),
-            Odpw => self.destination.password = Some(args.password()),
-            Ndpw => self.label.password = args.password(),
+            Spw => self.source.password = Some(args.password(System::Newdos)),
+            Odpw => self.destination.password = Some(args.password(System::Newdos)),
+            Ndpw => self.label.password = args.password(System::Newdos),
             Extension => self.extension = Some(args.field(u8::is_ascii_alphanumeric)),
             Ilf | Xlf => {
                 self.list = Some(scan::filespec(b"", args).map_err(|_| DosError::BAD_PARAMETER)?)

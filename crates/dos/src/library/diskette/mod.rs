@@ -97,19 +97,17 @@ impl Job<'_> {
         Err(error.into())
     }
 
-    /// Refuses work below the file system on a drive that holds a host folder.
+    /// Refuses work below the file system on a drive that holds no floppy disk.
     pub(super) fn require_disk(&mut self, role: Role) -> Flow {
         let drive = self.swaps.drive(role)?;
-        if !self.dos().drives.is_folder(drive) {
-            return Ok(());
-        }
+        let Some(what) = self.dos().drives.trackless(drive) else { return Ok(()) };
         let way = match role {
             Role::Source => "add CBF to copy its files",
             _ => "COPY with CBF and NFMT puts files in it",
         };
         self.refuse(
             DosError::INCOMPATIBLE_DISKS,
-            &format!("drive {} is a host folder, which has no tracks; {way}", drive.0),
+            &format!("drive {} is {what}, which has no tracks; {way}", drive.0),
         )
     }
 }

@@ -98,6 +98,7 @@ fn list(report: &mut Report<'_>, drive: Drive, request: &Request) -> Flow {
     let volume = report.computer.dos().volume(drive)?;
     let files = volume.files().filter(|(_, entry)| request.wants(entry));
     let files: Vec<(Entry, Chain)> = files.map(|(dec, entry)| (entry, volume.chain(dec))).collect();
+    let has_access_passwords = volume.has_access_passwords();
     let lost = volume.lost_entry_sectors().count();
 
     let heading = if request.details { HEADING } else { "" };
@@ -118,7 +119,7 @@ fn list(report: &mut Report<'_>, drive: Drive, request: &Request) -> Flow {
         name.resize(NAME_WIDTH, b' ');
         report.send(name)?;
         if request.details {
-            report.send(details(entry, chain))?;
+            report.send(details(entry, chain, has_access_passwords))?;
         }
     }
     report.end_line()?;
@@ -136,7 +137,7 @@ fn list(report: &mut Report<'_>, drive: Drive, request: &Request) -> Flow {
     Ok(())
 }
 
-fn details(entry: &Entry, chain: &Chain) -> Vec<u8> {
+fn details(entry: &Entry, chain: &Chain, has_access_passwords: bool) -> Vec<u8> {
     let whole_sectors = entry.sectors().wrapping_sub((entry.eof_byte() != 0).into());
     let size = u32::from(whole_sectors) << 8 | u32::from(entry.eof_byte());
     let flag = |on: bool, letter: u8| if on { letter } else { b'.' };
@@ -151,7 +152,7 @@ fn details(entry: &Entry, chain: &Chain) -> Vec<u8> {
         b'.',
         b'.',
         flag(entry.update_password() != Password::BLANK, b'U'),
-        flag(entry.access_password() != Password::BLANK, b'A'),
+        flag(has_access_passwords && entry.access_password() != Password::BLANK, b'A'),
         b'0' + entry.protection().level(),
     ];
     [

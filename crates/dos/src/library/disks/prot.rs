@@ -13,7 +13,7 @@ pub(in crate::library) fn run(computer: &mut dyn Computer, args: &mut Args) -> F
     args.required_separator()?;
     loop {
         match () {
-            () if args.eat("PW=") => gat.set_password(args.password()),
+            () if args.eat("PW=") => gat.set_password(args.password(volume.geometry().system)),
             () if args.eat("NAME=") => gat.set_name(args.word()),
             () if args.eat("DATE=") => gat.set_date(args.word()),
             () if args.eat("LOCK") => lock = true,

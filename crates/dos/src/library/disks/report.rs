@@ -67,8 +67,8 @@ fn summary(drive: newdos_fs::Drive, volume: &Volume) -> Result<Vec<u8>, DosError
     let [name, date] = gat.as_ref().map_or([*b"????????"; 2], |gat| [gat.name(), gat.date()]);
     let slots = volume.free_slots().map_or("?".to_owned(), |count| count.to_string());
     let granules = gat.map_or("?".to_owned(), |gat| gat.free_granules().to_string());
-    let figures =
-        format!("  {:3} TRKS  {slots:>3} FDES  {granules:>4} GRANS\r", volume.geometry().tracks);
+    let tracks = if volume.geometry().is_hard_disk() { 0 } else { volume.geometry().tracks };
+    let figures = format!("  {tracks:3} TRKS  {slots:>3} FDES  {granules:>4} GRANS\r");
     Ok([format!("DRIVE {:3}  ", drive.0).as_bytes(), &name, b"  ", &date, figures.as_bytes()]
         .concat())
 }

@@ -21,6 +21,7 @@ impl Settings {
         if drive == Drive(0) && dos.system_sector(drive).is_none() {
             return Ok(Self { drive, sector: dos.built_in.clone(), built_in: true });
         }
+        dos.require_newdos(drive, "a table of options")?;
         let bytes = dos.unlocked_volume(password, drive)?.read_sector(SystemSector::LOCATION)?;
         if dos.drives.is_folder(drive) {
             return Err(DosError::ILLEGAL_FUNCTION);

@@ -14,6 +14,7 @@ pub(in crate::library) fn run(computer: &mut dyn Computer, args: &mut Args) -> F
     let drive = Drive(args.byte()?);
     args.end()?;
     dos.select(drive)?;
+    dos.require_newdos(drive, "WRDIRP")?;
     // The original reads the boot sector without first testing for a disk.
     let volume = dos.volume(drive).map_err(|_| DosError::READ_NOT_FOUND)?;
     let mut sound = volume.read_sector(RelativeSector(0))?.starts_with(&[0x00, 0xFE]);

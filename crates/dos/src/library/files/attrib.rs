@@ -1,6 +1,6 @@
 //! ATTRIB: a file's attributes.
 
-use newdos_fs::{Attribute, DosError, Entry, Protection};
+use newdos_fs::{Attribute, DosError, Entry, Protection, System};
 
 use crate::syntax::Args;
 use crate::{Computer, Flow};
@@ -12,21 +12,22 @@ pub(in crate::library) fn run(computer: &mut dyn Computer, args: &mut Args) -> F
     if handle.fcb.access() != Protection::FULL {
         return Err(DosError::ACCESS_DENIED.into());
     }
-    let mut entry = dos.file(&mut handle)?.entry()?;
-    apply(args, &mut entry)?;
+    let (drive, old) = (handle.fcb.drive(), dos.file(&mut handle)?.entry()?);
+    let (system, mut entry) = (dos.drives.system(drive), old);
+    apply(args, &mut entry, system)?;
     while args.separator()? {
-        apply(args, &mut entry)?;
+        apply(args, &mut entry, system)?;
     }
-    Ok(dos.volume(handle.fcb.drive())?.write_entry(handle.fcb.dec(), &entry)?)
+    Ok(dos.change_entry(&handle, &old, &entry)?)
 }
 
-fn apply(args: &mut Args, entry: &mut Entry) -> Result<(), DosError> {
+fn apply(args: &mut Args, entry: &mut Entry, system: System) -> Result<(), DosError> {
     match () {
         () if args.eat("INV") => entry.set(Attribute::Invisible, true),
         () if args.eat("VIS") => entry.set(Attribute::Invisible, false),
         () if args.eat("PROT=") => entry.set_protection(args.keyword(&Protection::NAMES)?),
-        () if args.eat("ACC=") => entry.set_access_password(args.password()),
-        () if args.eat("UPD=") => entry.set_update_password(args.password()),
+        () if args.eat("ACC=") => entry.set_access_password(args.password(system)),
+        () if args.eat("UPD=") => entry.set_update_password(args.password(system)),
         () if args.eat("ASE=") => entry.set(Attribute::FixedSize, !args.yes_or_no()?),
         () if args.eat("ASC=") => entry.set(Attribute::KeepsSpace, !args.yes_or_no()?),
         () if args.eat("UDF=") => entry.set(Attribute::Updated, args.yes_or_no()?),

@@ -19,12 +19,13 @@ pub(in crate::library) fn run(computer: &mut dyn Computer, args: &mut Args) -> F
     }
     let dos = computer.dos();
     let mut handle = dos.create_for_command(&spec, record_length)?;
-    let mut entry = dos.file(&mut handle)?.entry()?;
+    let old = dos.file(&mut handle)?.entry()?;
+    let mut entry = old;
     entry.set(Attribute::FixedSize, fixed_size);
     entry.set(Attribute::KeepsSpace, keeps_space);
     entry.set(Attribute::Updated, false);
     entry.set_record_length(record_length);
-    dos.volume(handle.fcb.drive())?.write_entry(handle.fcb.dec(), &entry)?;
+    dos.change_entry(&handle, &old, &entry)?;
 
     handle.fcb.forget_attributes();
     handle.growth = Growth::Exact;

@@ -9,7 +9,7 @@ pub(in crate::library) fn run(computer: &mut dyn Computer, args: &mut Args) -> F
     let (from, to) = args.two_filespecs()?;
     let dos = computer.dos();
     let mut source = dos.open_for_command(&from)?;
-    let (mut copy, _) = dos.open_or_create(&to.parse()?, 0)?;
+    let (mut copy, _) = dos.open_or_create(&to, 0)?;
     let size = source.fcb.eof();
     if let Some(last) = size.checked_sub(1).map(|byte| (byte / 256) as u16) {
         dos.file(&mut copy)?.reserve(last)?;

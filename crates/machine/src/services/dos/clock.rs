@@ -10,7 +10,12 @@ use crate::runtime::Operand::{De, Hl};
 use crate::runtime::{Board, Machine, Next, Served, Service, nothing};
 use crate::services::rom::clock::{CLOCK_SHOWN, date_text, time_text};
 use crate::services::rom::screen::{cell, dcb};
+use crate::services::rom::system::TIMER_VECTOR;
 
+const INTERRUPT_VECTOR: u16 = 0x4012;
+const MODEL_ONE_INTERRUPT: u16 = 0x45F2;
+/// Where the Model III's ROM takes interrupts.
+const MODEL_THREE_INTERRUPT: u16 = 0x3018;
 /// Where the Model III's ROM passes the timer's interrupt to the DOS.
 pub(super) const MODEL_THREE_TICK: u16 = 0x4551;
 const TICKS_PER_SECOND: u16 = 40;
@@ -23,7 +28,7 @@ const CLOCK_CELLS: u16 = 0x3C35;
 
 pub(super) const TABLE: &[Service] = &[
     Service::one(0x0038, "interrupt", OnMachine(model_one_interrupt))
-        .restart(0x4012, 0x45F2, 0)
+        .restart(INTERRUPT_VECTOR, MODEL_ONE_INTERRUPT, 0)
         .inner(),
     Service::three(MODEL_THREE_TICK, "timer tick", OnMachine(model_three_tick)).inner(),
     Service::each(0x4410, 0x447B, "add a timer routine", OnBoard(add_timer))
@@ -67,12 +72,8 @@ fn count_tick(machine: &mut Machine) -> Flow {
     let second = machine.board.dos.now().second;
     let due = machine.board.dos.tick();
     blink(&mut machine.board);
-    let now = machine.board.dos.now();
-    let is_shown = machine
-        .board
-        .by_model(machine.board.dos.switches.clock, machine.board.peek(CLOCK_SHOWN) & 1 == 1);
-    if is_shown && now.second != second {
-        machine.board.poke_bytes(CLOCK_CELLS, &now.time_text());
+    if machine.board.dos.now().second != second {
+        update_shown_clock(&mut machine.board);
     }
     due.into_iter().try_for_each(|routine| {
         machine.aside(|machine| {
@@ -82,6 +83,31 @@ fn count_tick(machine: &mut Machine) -> Flow {
             machine.call(routine)
         })
     })
+}
+
+/// Lets whole seconds pass at once, if the timer's interrupts would do nothing but count them. True if it has.
+/// The caller spends the cycles.
+pub(crate) fn skip_seconds(board: &mut Board, seconds: u64) -> bool {
+    const JP: u8 = 0xC3;
+    let leads =
+        |vector, target| board.peek(vector) == JP && board.dos.ram.word(vector + 1) == target;
+    let only_counts = match board.model() {
+        Model::One => leads(INTERRUPT_VECTOR, MODEL_ONE_INTERRUPT),
+        Model::Three => {
+            leads(INTERRUPT_VECTOR, MODEL_THREE_INTERRUPT) && leads(TIMER_VECTOR, MODEL_THREE_TICK)
+        }
+    };
+    let has_skipped = only_counts && board.cpu.iff1() && board.dos.skip_seconds(seconds);
+    if has_skipped {
+        update_shown_clock(board);
+    }
+    has_skipped
+}
+
+fn update_shown_clock(board: &mut Board) {
+    if board.by_model(board.dos.switches.clock, board.peek(CLOCK_SHOWN) & 1 == 1) {
+        board.poke_bytes(CLOCK_CELLS, &board.dos.now().time_text());
+    }
 }
 
 fn blink(board: &mut Board) {

@@ -8,12 +8,12 @@ use newdos_fs::format::{Flag, Number};
 
 use super::status::flag_controller_error;
 use super::{clock, files};
-use crate::hardware::CpuExt;
+use crate::hardware::{CpuExt, Matrix};
 use crate::runtime::Handler::{OnBoard, OnMachine};
 use crate::runtime::{Board, Machine, Next, Served, Service};
 use crate::services::rom::devices::request;
 use crate::services::rom::display::display_driver;
-use crate::services::rom::keyboard::{CAPITALS, deliver_key, scan_keyboard};
+use crate::services::rom::keyboard::{CAPITALS, deliver_key, scan_as_typed};
 use crate::services::rom::screen::dcb;
 
 const KEYBOARD: [u16; 2] = [0x4516, 0x44EB];
@@ -36,9 +36,26 @@ fn keyboard(machine: &mut Machine) -> Served {
         machine.keyboard.saw_work();
         return machine.board.reply(key);
     }
-    match scan_keyboard(machine)? {
+    let key = scan_as_typed(machine)?;
+    match apply_case(&mut machine.board, key) {
         CLEAR if !machine.board.dos.flag(Flag::ClearKey) => machine.board.reply(0),
         key => deliver_key(&mut machine.board, key),
+    }
+}
+
+/// The Model I's letter case, which shift-0 switches while the lower-case driver is on. On the Model III that is the
+/// ROM's doing.
+fn apply_case(board: &mut Board, key: u8) -> u8 {
+    let (model, switches) = (board.model(), &mut board.dos.switches);
+    match key {
+        _ if model == Model::Three => key,
+        Matrix::SWITCH_CASE if switches.lower_case_driver => {
+            switches.lower_case ^= true;
+            0
+        }
+        Matrix::SWITCH_CASE => b' ',
+        _ if switches.lower_case && switches.lower_case_driver => key,
+        _ => key.to_ascii_uppercase(),
     }
 }
 

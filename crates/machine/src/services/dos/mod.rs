@@ -1,6 +1,6 @@
 //! The DOS's entry points: they take a program's registers to the native DOS, and its answer back.
 
-mod clock;
+pub(crate) mod clock;
 mod commands;
 mod drivers;
 pub(crate) mod faults;

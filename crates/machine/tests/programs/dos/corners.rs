@@ -112,3 +112,13 @@ fn with_option_bb_a_second_has_25_interrupts_and_still_40_ticks() {
     rig.run::<0>(&program().bytes(&[0x76; 25]));
     assert_eq!((rig.memory(0x441F), rig.memory(0x4217)), ([ticks + 40], [second + 1]));
 }
+
+#[test]
+fn the_model_ones_lower_case_needs_the_dos_driver() {
+    let mut rig = Rig::new(Model::One, "aa");
+    let key = program().call(0x0049).keep();
+    rig.command("LCDVR Y,Y");
+    assert_eq!(rig.run::<1>(&key)[0].a, b'a');
+    ["SYSTEM 0,AJ=N", "BOOT", "LCDVR Y,Y"].into_iter().for_each(|line| rig.command(line));
+    assert_eq!(rig.run::<1>(&key)[0].a, b'A');
+}
