@@ -2,7 +2,7 @@
 
 use crate::runtime::Handler::OnBoard;
 use crate::runtime::Operand::Hl;
-use crate::runtime::{Board, Next, Served, Service, caller, fault, nothing};
+use crate::runtime::{Board, Served, Service, caller, fault, nothing};
 
 /// The Model I's copy of what port FFH was given last.
 const LATCH: u16 = 0x403D;
@@ -28,7 +28,6 @@ pub(super) const TABLE: &[Service] = &[
     Service::three(0x3042, "choose the cassette's speed", OnBoard(nothing)),
     Service::both(0x0212, "select a cassette recorder", OnBoard(|b| b.reply(0))),
     Service::both(0x022C, "blink the corner asterisk", OnBoard(blink_asterisk)),
-    Service::one(0x029F, "show the corner asterisks", OnBoard(show_asterisks)),
     Service::both(0x0235, READ, OnBoard(reading)),
     Service::one(0x0241, READ, OnBoard(reading)),
     Service::both(0x0293, READ, OnBoard(reading)),
@@ -57,11 +56,6 @@ fn blink_asterisk(board: &mut Board) -> Served {
     let corner = board.peek(0x3C3F) ^ (b'*' ^ b' ');
     board.poke(0x3C3F, board.by_model(corner, board.peek(0x3C3F)));
     board.reply(corner)
-}
-
-fn show_asterisks(board: &mut Board) -> Served {
-    board.poke_bytes(0x3C3E, b"**");
-    Ok(Next::Return)
 }
 
 fn reading(board: &mut Board) -> Served {

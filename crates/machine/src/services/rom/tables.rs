@@ -3,7 +3,7 @@
 use newdos_formats::basic::token::keyword;
 use newdos_fs::Model;
 
-use super::{display, keyboard, printer};
+use super::{clock, display, keyboard, printer};
 use crate::hardware::MODEL_MARK;
 
 const JP: u8 = 0xC3;
@@ -92,7 +92,7 @@ pub(super) fn first_vectors(model: Model) -> Vec<u8> {
     let (interrupt, rest) = match model {
         Model::One => (vec![EI, RET, 0], vec![0x3E, 0, RET]),
         Model::Three => {
-            let interrupts = [UNUSED_INTERRUPT, UNUSED_INTERRUPT, UNUSED_INTERRUPT, 0x3529];
+            let interrupts = [UNUSED_INTERRUPT, UNUSED_INTERRUPT, UNUSED_INTERRUPT, clock::TICK];
             let vectors = interrupts.map(jump).concat();
             (jump(0x3018), [&[0xAF, RET, 0][..], &[0xAA; 7], &vectors, &[RST_0, 0, 0]].concat())
         }

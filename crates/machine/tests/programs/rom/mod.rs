@@ -1,4 +1,6 @@
 //! Programs that call the ROM.
 
+mod arithmetic;
 mod calls;
 mod devices;
+mod insides;

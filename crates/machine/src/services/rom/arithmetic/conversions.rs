@@ -28,13 +28,15 @@ pub(in crate::services::rom) const TABLE: &[Service] = &[
         .io(&[], &[Hl]),
     routine!(0x0A8A, "the single to an integer", 500, |b| to(b, single(b).into(), Kind::Integer))
         .io(&[], &[Hl]),
-    routine!(0x0A8E, "the single to an integer, if it fits", 500, try_integer).io(&[], &[Hl]),
     routine!(0x0A9A, "HL to the value", 0, |b| to(b, hl(b), Kind::Integer)).io(&[Hl], &[]),
     routine!(0x0AB1, "the value to a single", 200, |b| to(b, number(b)?, Kind::Single)),
     routine!(0x0AB9, "the double to a single", 350, |b| to(b, double(b).into(), Kind::Single)),
     routine!(0x0ACC, "the integer to a single", 500, |b| to(b, integer(b).into(), Kind::Single)),
     routine!(0x0ACF, "HL to a single", 500, |b| to(b, hl(b), Kind::Single)).io(&[Hl], &[]),
-    routine!(0x0C6A, "HL, unsigned, to a single", 500, unsigned_to_single).io(&[Hl], &[]),
+    routine!(0x0C66, "HL, unsigned, to a single", 500, |b| unsigned(b, b.cpu.reg.get_hl()))
+        .io(&[Hl], &[]),
+    routine!(0x0C6A, "DE, unsigned, to a single", 500, |b| unsigned(b, b.cpu.reg.get_de()))
+        .io(&[De], &[]),
     routine!(0x0ADB, "the value to a double", 200, |b| to(b, number(b)?, Kind::Double)),
     routine!(0x0AE3, "the single to a double", 30, |b| to(b, single(b).into(), Kind::Double)),
     routine!(0x2819, "the value to the type in A", 300, to_type_in_a).io(&[A], &[]),
@@ -75,13 +77,6 @@ fn to(board: &mut Board, number: Number, kind: Kind) -> Computed {
     Ok(())
 }
 
-fn try_integer(board: &mut Board) -> Computed {
-    if let Ok(value) = single(board).to_integer() {
-        give_integer(board, value);
-    }
-    Ok(())
-}
-
 fn to_type_in_a(board: &mut Board) -> Computed {
     match Kind::from_size(board.cpu.reg.a) {
         Some(kind) => set(board, number(board)?.convert(kind)?),
@@ -90,8 +85,8 @@ fn to_type_in_a(board: &mut Board) -> Computed {
     Ok(())
 }
 
-fn unsigned_to_single(board: &mut Board) -> Computed {
-    set(board, Single::from_whole(board.cpu.reg.get_hl().into()).into());
+fn unsigned(board: &mut Board, word: u16) -> Computed {
+    set(board, Single::from_whole(word.into()).into());
     Ok(())
 }
 

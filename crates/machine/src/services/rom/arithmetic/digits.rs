@@ -1,6 +1,6 @@
 //! Numbers to and from text.
 
-use newdos_numbers::{Field, Number, NumberError, Result, parse, parse_double};
+use newdos_numbers::{Field, Number, Result, parse, parse_double};
 
 use crate::hardware::CpuExt;
 use crate::runtime::Handler::OnMachine;
@@ -76,10 +76,10 @@ fn finish(board: &mut Board) -> Computed {
 fn place(board: &mut Board, text: &[u8], places: usize) -> Computed {
     let blanks = vec![b' '; places.saturating_sub(text.len())];
     let filled = [&blanks, text, b"\0"].concat();
-    let length = u16::try_from(filled.len()).map_err(|_| NumberError::Overflow)?;
     board.poke_bytes(BUFFER, &filled);
     board.cpu.reg.set_hl(BUFFER + blanks.len() as u16);
-    board.cpu.reg.set_de(BUFFER + length - 1);
+    board.cpu.reg.set_de(BUFFER + filled.len() as u16 - 1);
+    board.cpu.answer(0);
     Ok(())
 }
 

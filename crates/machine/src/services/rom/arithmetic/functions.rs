@@ -27,8 +27,8 @@ pub(in crate::services::rom) const TABLE: &[Service] = &[
     routine!(0x099E, "the sign of HL", 0, |b| sign(b, hl(b))).io(&[Hl], &[A]),
     routine!(0x098A, "SGN", 150, |b| of_value(b, |value| Ok(value.sign().into()))),
     routine!(0x0977, "ABS", 150, |b| of_value(b, |value| Ok(value.abs()))),
-    routine!(0x0B26, "FIX", 700, |b| of_value(b, Number::fix)),
-    routine!(0x0B37, "INT", 600, |b| of_value(b, Number::int)),
+    routine!(0x0B26, "FIX", 700, |b| rounded(b, Number::fix)),
+    routine!(0x0B37, "INT", 600, |b| rounded(b, Number::int)),
     routine!(0x0B3D, "INT of the single", 600, |b| int(b, single(b).into())),
     routine!(0x0B40, "INT of the single, as a single", 800, floor).io(&[], &[A]),
     routine!(0x0B59, "INT of the double", 1500, |b| int(b, double(b).into())),
@@ -56,6 +56,11 @@ fn sign(board: &mut Board, number: Number) -> Computed {
 fn of_value(board: &mut Board, function: fn(Number) -> Result<Number>) -> Computed {
     give(board, function(number(board)?)?);
     Ok(())
+}
+
+/// An integer is left alone, and so is HL then.
+fn rounded(board: &mut Board, function: fn(Number) -> Result<Number>) -> Computed {
+    if matches!(number(board)?, Number::Integer(_)) { Ok(()) } else { of_value(board, function) }
 }
 
 fn int(board: &mut Board, number: Number) -> Computed {
