@@ -207,3 +207,11 @@ fn an_undefined_flag_or_a_short_block_past_its_first_extent_is_bad_fcb_data() {
     assert_eq!((read(159, short), read(160, short)), (Ok(()), Err(DosError::BAD_FCB_DATA)));
     assert_eq!(read(160, |_| ()), Ok(()));
 }
+
+#[test]
+fn the_volume_knows_the_sector_that_a_file_last_moved() {
+    let mut volume = disk();
+    assert_eq!(volume.last_transfer(), None);
+    volume.write_file(FileName::parse("A").unwrap(), &[1; 600]).unwrap();
+    assert_eq!(volume.last_transfer(), Some(newdos_fs::RelativeSector(7)));
+}

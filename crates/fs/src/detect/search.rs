@@ -132,16 +132,19 @@ fn judge(layout: &Geometry, evidence: &Evidence) -> Candidate {
     let signed = |system: &System| {
         evidence.gat.is_some_and(|gat| system.rules().signed(&gat, &evidence.entries))
     };
+    let signer = System::ALL.into_iter().find(signed);
+    let own_signer = signer.filter(|signer| signer.family() == layout.system.family());
     let rank = Rank {
-        wrong_system: match System::ALL.into_iter().find(signed) {
-            Some(signer) => signer != layout.system,
+        wrong_system: match signer {
+            Some(_) => own_signer.is_none(),
             None => layout.sectors_per_granule == 5 && layout.system != System::Newdos,
         },
         owns_itself: Reverse(evidence.owns_itself),
         confirmed: Reverse(evidence.confirmed),
         faults,
     };
-    let mut geometry = Geometry { directory_sectors: evidence.length, ..*layout };
+    let system = own_signer.unwrap_or(layout.system);
+    let mut geometry = Geometry { system, directory_sectors: evidence.length, ..*layout };
     let to_directory =
         geometry.directory().end.0.div_ceil(geometry.sectors_per_track.max(1).into());
     geometry.tracks = tracks.max(u8::try_from(to_directory).unwrap_or(u8::MAX));

@@ -6,6 +6,7 @@ use crate::{Attribute, DosError, Granule, Protection, RelativeSector};
 impl File<'_> {
     pub(super) fn load(&mut self) -> Result<(), DosError> {
         let sector = self.locate(false)?;
+        self.volume.note_transfer(sector);
         let (data, crc_ok) = self.volume.read_raw(sector)?;
         self.handle.buffer = data;
         self.handle.fcb.set(FcbFlag::Stale, false);
@@ -20,6 +21,7 @@ impl File<'_> {
     pub(super) fn store(&mut self) -> Result<(), DosError> {
         let sector = self.locate_for_writing()?;
         self.mark_updated()?;
+        self.volume.note_transfer(sector);
         if self.handle.fcb.has(FcbFlag::WritesMark) {
             self.volume.write_marked_sector(sector, &self.handle.buffer)?;
         } else {

@@ -30,6 +30,14 @@ impl System {
         self.rules().hash_password(padded)
     }
 
+    /// The system whose layout this one has.
+    pub(crate) fn family(self) -> Self {
+        match self {
+            Self::Dosplus | Self::Multidos => Self::Ldos,
+            other => other,
+        }
+    }
+
     pub(crate) fn rules(self) -> &'static dyn Rules {
         match self {
             Self::Newdos => &newdos::Newdos,

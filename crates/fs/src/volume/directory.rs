@@ -1,5 +1,6 @@
 //! Reading and writing the directory: its tables, its slots, and finding a file by name.
 
+use crate::systems::Translated;
 use crate::{
     Attribute, Dec, DosError, Entry, FileName, Gat, Hit, RelativeSector, SectorData, Volume,
 };
@@ -11,9 +12,9 @@ const FIRST_ENTRIES: u8 = 2;
 impl Volume {
     /// The number of sectors that hold entries.
     pub fn entry_sectors(&self) -> u8 {
-        let sectors = match self.translated_directory.len() {
-            0 => self.geometry().directory_sectors,
-            translated => u8::try_from(translated).unwrap_or(u8::MAX),
+        let sectors = match self.translation() {
+            None => self.geometry().directory_sectors,
+            Some(translated) => u8::try_from(translated.len()).unwrap_or(u8::MAX),
         };
         sectors.saturating_sub(FIRST_ENTRIES).min(32)
     }
@@ -23,9 +24,9 @@ impl Volume {
     /// # Errors
     /// DIRECTORY READ ERROR if it is missing, bad, or past the directory's end.
     pub fn directory_sector(&self, index: u8) -> Result<SectorData, DosError> {
-        let data = match self.translated_directory.as_slice() {
-            [] => self.directory_place(index).and_then(|sector| self.read_sector(sector).ok()),
-            translated => translated.get(usize::from(index)).copied().flatten(),
+        let data = match self.translation() {
+            None => self.directory_place(index).and_then(|sector| self.read_sector(sector).ok()),
+            Some(translated) => translated.get(usize::from(index)).copied().flatten(),
         };
         data.ok_or(DosError::DIRECTORY_READ)
     }
@@ -36,8 +37,8 @@ impl Volume {
     /// WRITE PROTECTED, or DIRECTORY WRITE ERROR.
     pub fn write_directory_sector(&mut self, index: u8, data: &SectorData) -> Result<(), DosError> {
         self.check_writable()?;
-        if self.is_translated() {
-            return self.write_translated(index, data);
+        if let Some(old) = self.translation().cloned() {
+            return self.write_translated(&old, index, data);
         }
         let sector = self.directory_place(index).ok_or(DosError::DIRECTORY_WRITE)?;
         self.write_marked_sector(sector, data).map_err(|_| DosError::DIRECTORY_WRITE)
@@ -45,15 +46,20 @@ impl Volume {
 
     /// Whether [`Self::directory_sector`] gives a translation of the disk's own directory.
     pub(crate) fn is_translated(&self) -> bool {
-        !self.translated_directory.is_empty()
+        self.translation().is_some()
     }
 
-    fn write_translated(&mut self, index: u8, data: &SectorData) -> Result<(), DosError> {
-        let mut new = self.translated_directory.clone();
+    fn write_translated(
+        &mut self,
+        old: &Translated,
+        index: u8,
+        data: &SectorData,
+    ) -> Result<(), DosError> {
+        let mut new = old.clone();
         *new.get_mut(usize::from(index))
             .and_then(Option::as_mut)
             .ok_or(DosError::DIRECTORY_WRITE)? = *data;
-        let changes = self.rules().translate_back(self.probe(), &self.translated_directory, &new);
+        let changes = self.rules().translate_back(self.probe(), old, &new);
         let geometry = *self.geometry();
         // Writing a sector with a bad CRC would make its damage look sound.
         let is_sound =
@@ -72,7 +78,7 @@ impl Volume {
             let written = self.write(geometry.in_directory(index), &data, self.directory_mark);
             written.map_err(|_| DosError::DIRECTORY_WRITE)?;
         }
-        self.translated_directory = new;
+        self.translation = Some(new).into();
         Ok(())
     }
 

@@ -7,6 +7,8 @@ mod entries;
 mod release;
 mod slots;
 
+use std::sync::OnceLock;
+
 use newdos_image::{Address, Container, DataMark, Density, Image, Sector};
 
 pub use allocate::Growth;
@@ -24,11 +26,13 @@ pub struct Volume {
     /// The address mark that directory sectors are written with.
     directory_mark: DataMark,
     read_only: bool,
-    /// A directory in NEWDOS form that stands in for one in another form. Empty on other disks.
-    translated_directory: Translated,
+    /// A directory in NEWDOS form that stands in for one in another form. It is made when it is first
+    /// needed, and again after a change below the file system.
+    translation: OnceLock<Option<Translated>>,
     explanation: Option<String>,
     /// What a file that is written is dated, where the system keeps dates.
     today: Option<FileDate>,
+    last_transfer: Option<RelativeSector>,
 }
 
 impl Volume {
@@ -40,16 +44,15 @@ impl Volume {
             .and_then(|at| image.read(at, geometry.density));
         let directory_mark =
             found.map(|gat| gat.mark).filter(|&mark| mark != DataMark::Fb).unwrap_or(usual);
-        let translated_directory =
-            geometry.system.rules().translate(Probe::new(&image, &geometry)).unwrap_or_default();
         Self {
             image,
             geometry,
             directory_mark,
             read_only: false,
-            translated_directory,
+            translation: OnceLock::new(),
             explanation: None,
             today: None,
+            last_transfer: None,
         }
     }
 
@@ -65,6 +68,7 @@ impl Volume {
 
     /// The image, to save it or to work below the file system.
     pub fn image_mut(&mut self) -> &mut Image {
+        self.translation.take();
         &mut self.image
     }
 
@@ -91,6 +95,15 @@ impl Volume {
     /// The reason for the last refusal, where the DOS's error code does not tell it.
     pub fn take_explanation(&mut self) -> Option<String> {
         self.explanation.take()
+    }
+
+    /// The sector that a file last read or wrote, or tried to: where a real drive's head would be.
+    pub fn last_transfer(&self) -> Option<RelativeSector> {
+        self.last_transfer
+    }
+
+    pub(crate) fn note_transfer(&mut self, sector: RelativeSector) {
+        self.last_transfer = Some(sector);
     }
 
     /// Reads a sector, whatever its address mark.
@@ -163,10 +176,8 @@ impl Volume {
         mark: DataMark,
     ) -> Result<(), DosError> {
         self.write(sector, data, mark)?;
-        if self.geometry.directory().contains(&sector)
-            && let Some(translated) = self.rules().translate(self.probe())
-        {
-            self.translated_directory = translated;
+        if self.geometry.directory().contains(&sector) {
+            self.translation.take();
         }
         Ok(())
     }
@@ -199,6 +210,10 @@ impl Volume {
         };
         let found = self.image.read(address, self.geometry.density).or_else(boot_track)?;
         [address.cylinder, address.cylinder / 2].contains(&found.id.track).then_some(found)
+    }
+
+    fn translation(&self) -> Option<&Translated> {
+        self.translation.get_or_init(|| self.rules().translate(self.probe())).as_ref()
     }
 
     pub(crate) fn probe(&self) -> Probe<'_> {

@@ -92,3 +92,12 @@ fn a_repair_mends_the_disks_own_tables() {
     audit::repair(&mut volume, BadSectors::Leave).unwrap();
     assert_eq!((faults(&volume), volume.find(name("A")).is_ok()), (vec![], true));
 }
+
+#[test]
+fn a_change_below_the_file_system_is_seen() {
+    let (mut volume, mut other) = (disk(Foreign::Trsdos13), disk(Foreign::Trsdos13));
+    other.write_file(name("A"), b"A").unwrap();
+    assert_eq!(volume.files().count(), 0);
+    *volume.image_mut() = other.into_image();
+    assert_eq!(volume.files().count(), 1);
+}

@@ -18,7 +18,7 @@ use crate::systems::newdos::SystemSector;
 use crate::{Geometry, SECTOR_SIZE, System};
 use padding::Padding;
 use shapes::Reading;
-use view::view;
+use view::{Dumped, view};
 
 /// Whether JV1, with its marks on track 17, is the whole truth about this disk.
 fn is_jv1(image: &Image, geometry: &Geometry) -> bool {
@@ -50,19 +50,32 @@ pub fn fit(image: &mut Image, geometry: &Geometry) {
 }
 
 /// The image under each way of dumping a disk of this geometry, the plain one first. A one-sided disk may have been
-/// read on both sides, and any may be padded.
+/// read on both sides, and any may be padded or lack its track 0.
 fn views(image: &Image, geometry: &Geometry) -> Vec<Image> {
     let own_sides = geometry.sides.clamp(1, 2);
     let sectors = geometry.sectors_per_track.div_ceil(own_sides);
-    let mut views = vec![view(image, geometry, own_sides, Padding::NONE)];
+    let length = image.as_bytes().len() / SECTOR_SIZE;
+    let plain = Dumped {
+        sides: own_sides,
+        padding: Padding::NONE,
+        track_zero: length > geometry.sectors() as usize,
+    };
+    let mut views = vec![view(image, geometry, plain)];
     for sides in own_sides..=2 {
         for padding in Padding::possible(image, sectors, sides) {
             // A dump may lack its last tracks, but not most of them.
             let tracks = padding.sectors_left(image, sectors) / usize::from(sectors.max(1));
             let long_enough = 4 * tracks >= 3 * usize::from(geometry.tracks) * usize::from(sides);
-            if long_enough && (sides, padding) != (own_sides, Padding::NONE) {
-                views.push(view(image, geometry, sides, padding));
-            }
+            let ways = [plain.track_zero, !plain.track_zero].map(|track_zero| Dumped {
+                sides,
+                padding,
+                track_zero,
+            });
+            let ways = ways.into_iter().take(1 + usize::from(geometry.first_track > 0));
+            views.extend(
+                ways.filter(|&way| long_enough && way != plain)
+                    .map(|way| view(image, geometry, way)),
+            );
         }
     }
     views
@@ -85,7 +98,8 @@ pub(super) fn detect(image: &Image) -> Option<Geometry> {
     [search::by_boot_sector, search::by_every_lump].into_iter().find_map(|search| {
         let found = readings.iter().filter_map(|reading| {
             let Reading { shape, padding, .. } = *reading;
-            let view = view(image, &shape, shape.sides, padding);
+            let view =
+                view(image, &shape, Dumped { sides: shape.sides, padding, track_zero: true });
             let one_side = Geometry {
                 sides: 1,
                 sectors_per_track: shape.sectors_per_track / shape.sides,

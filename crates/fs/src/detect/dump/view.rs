@@ -6,8 +6,18 @@ use super::padding::Padding;
 use crate::systems::Marks;
 use crate::{Geometry, RelativeSector};
 
-/// `image` as a dump of `sides` sides of a disk of this geometry.
-pub(super) fn view(image: &Image, geometry: &Geometry, sides: u8, padding: Padding) -> Image {
+/// How a disk was dumped.
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub(super) struct Dumped {
+    pub(super) sides: u8,
+    pub(super) padding: Padding,
+    /// Whether a track 0 that the file system does not use is there, where the length does not tell.
+    pub(super) track_zero: bool,
+}
+
+/// `image` as such a dump of a disk of this geometry.
+pub(super) fn view(image: &Image, geometry: &Geometry, dumped: Dumped) -> Image {
+    let Dumped { sides, padding, track_zero } = dumped;
     let Geometry { density, first_sector, first_track, .. } = *geometry;
     let sectors = geometry.sectors_per_track.div_ceil(geometry.sides.max(1)).max(1);
     let (total, per_cylinder) =
@@ -15,7 +25,7 @@ pub(super) fn view(image: &Image, geometry: &Geometry, sides: u8, padding: Paddi
     // What whole cylinders leave over is a short track 0. With none left over, track 0 is padded, or was not dumped.
     let skipped = match total % per_cylinder {
         _ if first_track == 0 => 0,
-        0 if total > geometry.sectors() as usize => per_cylinder,
+        0 if track_zero => per_cylinder,
         rest => rest,
     };
     let on_side_zero = match skipped {

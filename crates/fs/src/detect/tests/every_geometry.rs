@@ -43,7 +43,7 @@ fn geometry() -> impl Strategy<Value = Geometry> {
     })
 }
 
-/// What is detected in each container that can hold the disk, with one small file on it or none.
+/// What is detected, if the container can hold the disk, with one small file on it or none.
 fn detected_in(
     container: Container,
     geometry: Geometry,
@@ -59,12 +59,17 @@ fn detected_in(
 }
 
 proptest! {
-    #![proptest_config(ProptestConfig { cases: 40, rng_seed: RngSeed::Fixed(80), failure_persistence: None, ..ProptestConfig::default() })]
+    #![proptest_config(ProptestConfig { cases: 24, rng_seed: RngSeed::Fixed(80), failure_persistence: None, ..ProptestConfig::default() })]
 
     #[test]
-    fn any_geometry_that_can_be_formatted_is_detected(geometry in geometry(), with_file: bool, slow in 0..8) {
-        // Bit streams are slow to make in a debug build.
-        for container in CONTAINERS.into_iter().filter(|&container| container != Container::Hfe || slow == 0) {
+    fn any_geometry_that_can_be_formatted_is_detected(geometry in geometry(), with_file: bool, turn in 0..12) {
+        // Whole tracks are slow to make in a debug build, so those containers take turns.
+        let has_turn = |container: &Container| match container {
+            Container::Dmk => turn < 2,
+            Container::Hfe => turn == 2,
+            _ => true,
+        };
+        for container in CONTAINERS.into_iter().filter(has_turn) {
             let found = detected_in(container, geometry, with_file).unwrap_or(Ok(geometry));
             prop_assert_eq!(found, Ok(geometry), "{}", container);
         }

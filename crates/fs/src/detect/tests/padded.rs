@@ -80,3 +80,11 @@ fn a_tools_filler_is_a_lost_sector() {
         assert_eq!(volume.read_file(dec).damage, []);
     }
 }
+
+#[test]
+fn a_padded_track_0_is_passed_over_though_the_last_track_is_missing() {
+    let mut original = volume(BOOT_TRACK);
+    original.image_mut().format_track(40, 0, Density::Double, &[]).unwrap();
+    let mounted = Volume::mount(dump(&original, 18, 1, &[0])).unwrap();
+    assert!(mounted.geometry().tracks == 40 && files(&mounted) == files(&original));
+}

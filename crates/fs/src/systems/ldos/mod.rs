@@ -13,9 +13,7 @@ pub(super) use version::Version;
 
 use super::blank::Label;
 use super::rules::{Allocation, Conventions, Marks, Rules, SlotUse};
-use crate::{
-    Attribute, Dec, Entry, FileDate, Geometry, Granule, Lump, SECTOR_SIZE, SectorData, System,
-};
+use crate::{Attribute, Dec, Entry, FileDate, Geometry, Granule, Lump, SECTOR_SIZE, SectorData};
 
 const LDOS: Conventions = Conventions {
     marks: Marks::DirectoryCylinder,
@@ -49,13 +47,9 @@ impl Rules for Kin {
         if *self == Self::Multidos { &MULTIDOS } else { &LDOS }
     }
 
+    /// The others are found through LDOS's layout, and then named by what they signed.
     fn layouts(&self, shape: &Geometry) -> Vec<Geometry> {
-        let system = match self {
-            Self::Ldos => System::Ldos,
-            Self::Dosplus => System::Dosplus,
-            Self::Multidos => System::Multidos,
-        };
-        layout(shape).map(|layout| Geometry { system, ..layout }).into_iter().collect()
+        layout(shape).filter(|_| *self == Self::Ldos).into_iter().collect()
     }
 
     fn signed(&self, gat: &SectorData, entries: &[Entry]) -> bool {
