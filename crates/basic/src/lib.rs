@@ -2,8 +2,8 @@
 //!
 //! - A [`Host`] is the computer: it lends BASIC its memory, its devices, its DOS and its Z80. Nothing
 //!   here knows a terminal or executes an instruction; `newdos-machine` is such a computer.
-//! - [`start`] is the DOS's command, and [`run_program`] runs one program with no prompt.
-//! - [`enter`] is what machine code reaches at the ROM's addresses.
+//! - [`start`] is the DOS's command.
+//! - [`enter`] and [`serve`] are what machine code reaches at the ROM's addresses.
 //!
 //! The program, its variables, its strings and its stack lie in the computer's memory as the
 //! original lays them out, and nowhere else. An [`Interpreter`] holds only what makes it fast.
@@ -23,4 +23,4 @@ mod value;
 
 pub use exits::{EXIT_COUNT, NATIVE_EXITS};
 pub use host::{Dialect, Host, Registers};
-pub use interpreter::{Entry, Home, Interpreter, enter, run_program, start};
+pub use interpreter::{Entry, Home, Interpreter, Service, enter, serve, start};

@@ -3,13 +3,15 @@
 
 use std::rc::Rc;
 
-use newdos_dos::{Computer, Device, Dos, DriverRequest, Flow, HeldKey, Line, LinePurpose, Stop};
+use newdos_dos::{
+    Computer, Device, Dos, DriverRequest, Flow, HeldKey, Line, LinePurpose, NativeBasic, Stop,
+};
 
 use crate::chords;
 use crate::console::{Console, Request};
 use crate::debug::Debugger;
 use crate::runtime::{At, Machine, Service, Software};
-use crate::services::{self, dos, rom};
+use crate::services::{self, basic, dos, rom};
 
 impl Machine {
     /// A machine of the DOS's model, with no ROM and no printer.
@@ -34,6 +36,10 @@ impl Software for Native {
             ..0x4000 => rom::faults::stray_jump(&machine.board),
             _ => dos::faults::stray_jump(&machine.board),
         }
+    }
+
+    fn explain(&self, machine: &mut Machine, stop: Stop) -> Stop {
+        rom::faults::explain(machine, stop)
     }
 
     fn chord(&self, machine: &mut Machine, request: Request, at: At) -> Flow {
@@ -93,6 +99,10 @@ impl Computer for Machine {
 
     fn run_routine(&mut self, entry: u16, arguments: u16) -> Stop {
         dos::resident::run_routine(self, entry, arguments)
+    }
+
+    fn native_basic(&self) -> Option<NativeBasic> {
+        Some(NativeBasic::new(basic::START, self.board.has_rom()))
     }
 
     fn rom_basic(&mut self) -> Stop {

@@ -51,6 +51,7 @@ impl<'a> Compiler<'a> {
         let last = match role {
             Role::Statement => self.next_statement(),
             Role::Branch => self.branch(),
+            Role::Keyword(token) => self.keyword(token),
             Role::Expression => self.expression(0).map(|()| self.result()),
             Role::Place => self.place().map(|()| self.result()),
         };

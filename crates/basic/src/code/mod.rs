@@ -30,6 +30,8 @@ pub(crate) enum Role {
     Statement,
     /// What follows THEN or ELSE: a statement or a line number.
     Branch,
+    /// What follows this statement's token.
+    Keyword(u8),
     Expression,
     /// A variable or an element that is to be given a value.
     Place,

@@ -38,6 +38,10 @@ impl Compiler<'_> {
         let Some(token) = self.text.take_if(|byte| byte >= 0x80) else {
             return if self.text.at_end() { Ok(self.proceed()) } else { self.assignment() };
         };
+        self.keyword(token)
+    }
+
+    pub(super) fn keyword(&mut self, token: u8) -> Read<Op> {
         match token {
             token::LET => self.assignment(),
             token::FOR => self.for_loop(),

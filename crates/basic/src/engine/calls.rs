@@ -169,7 +169,7 @@ impl Basic<'_> {
         self.memory.set_accumulator(argument);
         match self.call_hook(vector, Registers::default())? {
             Some(_) => Ok(self.memory.accumulator()),
-            None => self.function(vector.keyword(), self.memory.accumulator()),
+            None => self.apply(vector.keyword(), self.memory.accumulator()),
         }
     }
 }

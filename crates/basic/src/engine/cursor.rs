@@ -1,7 +1,5 @@
 //! Reading a statement as it runs.
 
-use newdos_numbers::Number;
-
 use super::Basic;
 use crate::code::Role;
 use crate::cost;
@@ -29,10 +27,6 @@ impl Basic<'_> {
     /// Moves past blanks, and gives the byte after them.
     pub(crate) fn peek(&mut self) -> u8 {
         self.read(|text| text.peek())
-    }
-
-    pub(crate) fn advance(&mut self) {
-        self.read(|text| text.advance());
     }
 
     pub(crate) fn eat(&mut self, byte: u8) -> bool {
@@ -90,10 +84,6 @@ impl Basic<'_> {
     /// An expression, for which the original has `depth` bytes of its stack in use.
     pub(crate) fn evaluate_at(&mut self, depth: u16) -> Outcome<Value> {
         self.work_out(Role::Expression, depth).map(Value::from)
-    }
-
-    pub(crate) fn number(&mut self) -> Outcome<Number> {
-        Ok(self.evaluate()?.number()?)
     }
 
     pub(crate) fn integer(&mut self) -> Outcome<i16> {

@@ -20,6 +20,9 @@ impl Basic<'_> {
     #[cold]
     #[inline(never)]
     pub(super) fn attend(&mut self) -> Outcome {
+        if self.is_single {
+            return Err(Exit::Prompt.into());
+        }
         self.budget = self.in_time(|host| host.pass_time(0))?;
         self.look_for_break()
     }

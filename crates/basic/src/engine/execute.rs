@@ -27,6 +27,24 @@ impl Basic<'_> {
         self.run_from(first)
     }
 
+    /// Runs the rest of one statement, whose token is given. Gives a token if the statement, or the
+    /// one that its IF leads to, is not made into steps.
+    pub(crate) fn run_one(&mut self, token: u8) -> Outcome<Option<u8>> {
+        let outer: [u8; 4] = self.memory.read(at::STATEMENT);
+        let first = self.begin(self.cursor, Role::Keyword(token));
+        (self.budget, self.is_single) = (0, true);
+        let result = self.run_from(first);
+        self.is_single = false;
+        match result {
+            Err(exit) if *exit == Exit::Prompt => {
+                self.cursor = self.memory.word(at::STATEMENT);
+                self.memory.store(at::STATEMENT, outer);
+                Ok(None)
+            }
+            result => result.map(Some),
+        }
+    }
+
     fn run_from(&mut self, first: usize) -> Outcome<u8> {
         self.held.clear();
         self.execute(first).map(|token| token.bits as u8)

@@ -30,6 +30,10 @@ impl Dot {
         memory.byte(self.cell).max(Self::BLANK)
     }
 
+    pub(crate) fn is_lit(self, memory: &Memory) -> bool {
+        self.dots(memory) & self.mask != 0
+    }
+
     pub(crate) fn set(self, memory: &mut Memory, is_lit: bool) {
         let others = self.dots(memory) & !self.mask;
         memory.set_byte(self.cell, if is_lit { others | self.mask } else { others });
@@ -66,8 +70,18 @@ impl Basic<'_> {
         }
     }
 
+    /// The function of one argument or none that has this token.
+    pub(crate) fn apply(&mut self, token: u8, argument: Packed) -> Outcome<Packed> {
+        match token {
+            token::FRE => self.call(Call::Fre { depth: 0 }, argument),
+            token::MEM => self.call(Call::Mem { depth: 0 }, argument),
+            token::LOC => self.call(Call::Loc(None), argument),
+            _ => self.function(token, argument),
+        }
+    }
+
     #[inline]
-    pub(super) fn function(&mut self, token: u8, last: Packed) -> Outcome<Packed> {
+    fn function(&mut self, token: u8, last: Packed) -> Outcome<Packed> {
         match token {
             token::LEFT | token::RIGHT => {
                 let (string, count) = (self.take_held(), last.byte()?);
@@ -150,7 +164,7 @@ impl Basic<'_> {
             token::POINT => {
                 let dot = Dot::new(self.take_held().byte()?, last.byte()?);
                 self.spend(cost::POINT);
-                (dot.dots(&self.memory) & dot.mask != 0).into()
+                dot.is_lit(&self.memory).into()
             }
             token::INKEY => match self.inkey()? {
                 0 => self.temporary(Span::default())?,

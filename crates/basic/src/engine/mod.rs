@@ -61,6 +61,8 @@ pub(crate) struct Basic<'a> {
     nesting: u8,
     /// The cycles that may be spent before the computer must hear of them.
     budget: u64,
+    /// The inner loop is to be left before the next statement.
+    is_single: bool,
 }
 
 impl<'a> Basic<'a> {
@@ -73,7 +75,18 @@ impl<'a> Basic<'a> {
         let model = host.dos().model();
         memory.exchange(&mut host.dos().ram);
         let held = Vec::new();
-        Self { memory, cursor: 0, host, model, extensions, code, held, nesting: 0, budget: 0 }
+        Self {
+            memory,
+            cursor: 0,
+            host,
+            model,
+            extensions,
+            code,
+            held,
+            nesting: 0,
+            budget: 0,
+            is_single: false,
+        }
     }
 
     pub(crate) fn finish(mut self) -> Workspace {

@@ -70,6 +70,10 @@ fn disk_statement(basic: &mut Basic, token: u8) -> Outcome {
     if basic.dialect() == Dialect::LevelTwo {
         return Err(Error::DISK_BASIC_FEATURE.into());
     }
+    native_disk_statement(basic, token)
+}
+
+pub(super) fn native_disk_statement(basic: &mut Basic, token: u8) -> Outcome {
     let handler = match token {
         token::DEF => return definitions::def(basic),
         token::LINE => return line_input(basic),

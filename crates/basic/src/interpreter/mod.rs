@@ -4,13 +4,16 @@ mod dispatch;
 mod keys;
 mod prompt;
 mod report;
+mod services;
 mod start;
 
-use newdos_dos::Stop;
+use newdos_dos::{Flow, Stop};
+
+pub use services::Service;
 
 use crate::engine::{Basic, Extensions, Workspace};
 use crate::error::{Error, Exit, Outcome};
-use crate::host::{Dialect, Host};
+use crate::host::{Dialect, Host, Registers};
 use crate::memory::at;
 use crate::{files, tools};
 
@@ -31,8 +34,8 @@ pub enum Entry {
     Execute(u16),
     /// The statement that begins at this address.
     Statement(u16),
-    /// The statement that has this token, with the rest of its text at this address.
-    Keyword(u8, u16),
+    /// The message of STOP and BREAK, and then READY.
+    Break,
     /// The error for which ERR is this.
     Error(u8),
     /// Level II's start, with its question.
@@ -53,10 +56,25 @@ enum Step {
 #[derive(Default)]
 pub struct Interpreter {
     spare: Option<Workspace>,
+    held: Option<(Vec<u8>, Dialect)>,
     /// The outer loops that are under way.
     running: u8,
     /// Where machine code has jumped to, and its stack pointer, on their way up to the newest loop.
     jump: Option<(Entry, u16)>,
+}
+
+impl Interpreter {
+    /// Makes the next [`start`] run a program, with no banner and no prompt. `lines` is its file,
+    /// less the first byte. It ends with [`Stop::Done`], or with [`Stop::ErrorShown`] after an
+    /// error that it did not trap.
+    pub fn hold_program(&mut self, lines: Vec<u8>, dialect: Dialect) {
+        self.held = Some((lines, dialect));
+    }
+
+    /// The dialect of the program that is held.
+    pub fn held_dialect(&self) -> Option<Dialect> {
+        self.held.as_ref().map(|&(_, dialect)| dialect)
+    }
 }
 
 /// A computer that keeps an [`Interpreter`].
@@ -67,22 +85,39 @@ pub trait Home: Host {
 
 /// Starts Disk BASIC with the command line at `arguments`, and runs it until it is left.
 pub fn start(home: &mut dyn Home, arguments: u16, sp: u16) -> Stop {
-    session(home, sp, false, |basic| start::from_dos(basic, arguments))
+    match home.interpreter().held.take() {
+        Some((lines, dialect)) => {
+            session(home, sp, true, |basic| start::batch(basic, &lines, dialect))
+        }
+        None => session(home, sp, false, |basic| start::from_dos(basic, arguments)),
+    }
 }
 
-/// Runs a program with no banner and no prompt. `lines` is its file, less the first byte.
+/// Runs a routine for machine code, whose stack is at `sp` once its return address is off. Leaves
+/// the computer's stack pointer where the routine does. If the routine does not return, gives where
+/// it goes instead.
 ///
-/// It ends with [`Stop::Done`], or with [`Stop::ErrorShown`] after an error that it did not trap.
-pub fn run_program(home: &mut dyn Home, lines: &[u8], dialect: Dialect, sp: u16) -> Stop {
-    session(home, sp, true, |basic| {
-        match dialect {
-            Dialect::Disk => start::set_up_disk_basic(basic, &start::Options::default())?,
-            Dialect::LevelTwo => start::set_up_level_two(basic, u16::MAX),
-        }
-        basic.memory.replace_program(lines)?;
-        basic.clear();
-        basic.start_program();
-        Ok(Step::Run)
+/// # Errors
+/// If the run ends meanwhile, or BASIC is left.
+pub fn serve(
+    home: &mut dyn Home,
+    service: Service,
+    registers: &mut Registers,
+    sp: u16,
+) -> Flow<Option<Entry>> {
+    with_basic(home, sp, |basic| {
+        let served = services::serve(basic, service, registers);
+        let timed = basic.in_time(|_| Ok(()));
+        Ok(match served.and(timed).map_err(|exit| *exit) {
+            Ok(()) => None,
+            Err(Exit::Error(error) | Exit::Dos(error, _) | Exit::Item(error, _)) => {
+                Some(Entry::Error(error.code()))
+            }
+            Err(Exit::Break) => Some(Entry::Break),
+            Err(Exit::End | Exit::Ready) => Some(Entry::Ready),
+            Err(Exit::Prompt) => Some(Entry::Prompt),
+            Err(Exit::Leave(stop)) => return Err(stop),
+        })
     })
 }
 
@@ -178,10 +213,7 @@ fn take(basic: &mut Basic, entry: Entry) -> Outcome<Step> {
             let token = basic.run_branch()?;
             finish_statement(basic, token)
         }
-        Entry::Keyword(token, address) => {
-            basic.cursor = address;
-            finish_statement(basic, token)
-        }
+        Entry::Break => Err(Exit::Break.into()),
         Entry::Error(code) => Err(Error::from_code(code).into()),
         Entry::LevelTwo => start::level_two(basic),
     }

@@ -7,6 +7,7 @@ use super::{Step, prompt};
 use crate::engine::Basic;
 use crate::error::{Error, Exit, Outcome};
 use crate::exits::Vector;
+use crate::host::Dialect;
 use crate::memory::{DIRECT, at};
 use crate::statements::entry;
 
@@ -21,11 +22,13 @@ const RECORD_BUFFER: u16 = 256;
 const LEAST_ROOM: u16 = 300;
 /// Where the original's code begins. Ours keeps the state of its tools there.
 const SCRATCH: u16 = 0x5200;
+/// Where the ROM has the first contents of the work area.
+const FIRST_WORK_AREA: u16 = 0x18F7;
 /// Where USR leads before it is defined: the ROM's illegal function call.
 const NO_ROUTINE: u16 = 0x1E4A;
 
 /// What the command line asks for.
-pub(super) struct Options {
+struct Options {
     file_areas: u8,
     has_any_length: bool,
     /// The address above BASIC's memory.
@@ -99,6 +102,18 @@ pub(super) fn from_dos(basic: &mut Basic, arguments: u16) -> Outcome<Step> {
     prompt::obey(basic, if is_return { b"LIST" } else { &options.statements })
 }
 
+/// Sets a program up to run at once.
+pub(super) fn batch(basic: &mut Basic, lines: &[u8], dialect: Dialect) -> Outcome<Step> {
+    match dialect {
+        Dialect::Disk => set_up_disk_basic(basic, &Options::default())?,
+        Dialect::LevelTwo => set_up_level_two(basic, u16::MAX),
+    }
+    basic.memory.replace_program(lines)?;
+    basic.clear();
+    basic.start_program();
+    Ok(Step::Run)
+}
+
 /// `BASIC *`: the program is taken to be still in memory, after as many file areas as before.
 fn reenter(basic: &mut Basic) -> Outcome {
     let (count, size) = basic.memory.file_areas();
@@ -116,7 +131,7 @@ fn reenter(basic: &mut Basic) -> Outcome {
     Ok(())
 }
 
-pub(super) fn set_up_disk_basic(basic: &mut Basic, options: &Options) -> Outcome {
+fn set_up_disk_basic(basic: &mut Basic, options: &Options) -> Outcome {
     let himem = basic.with_host(|host| host.dos().himem());
     let top = options.limit.map_or(himem, |limit| limit - 1);
     let size = FILE_AREA + if options.has_any_length { RECORD_BUFFER } else { 0 };
@@ -160,7 +175,7 @@ pub(super) fn level_two(basic: &mut Basic) -> Outcome<Step> {
     Ok(Step::Ready)
 }
 
-pub(super) fn set_up_level_two(basic: &mut Basic, top: u16) {
+fn set_up_level_two(basic: &mut Basic, top: u16) {
     let buffer = if basic.model() == Model::One { 0x41E8 } else { 0x42E8 };
     Vector::remove_all(&mut basic.memory);
     set_up(basic, buffer, buffer + 0x101, top);
@@ -170,6 +185,7 @@ pub(super) fn set_up_level_two(basic: &mut Basic, top: u16) {
 fn set_up(basic: &mut Basic, buffer: u16, program: u16, top: u16) {
     let memory = &mut basic.memory;
     let seed: [u8; 3] = memory.read(at::SEED);
+    memory.copy(FIRST_WORK_AREA, at::WORK_AREA, at::KEY - at::WORK_AREA);
     memory.fill(at::KEY, crate::exits::FIRST_EXIT - at::KEY, 0);
     memory.store(at::SEED, seed);
     memory.set_byte(at::WIDTH, 64);

@@ -7,6 +7,7 @@ pub(crate) const SCREEN: u16 = 0x3C00;
 /// The word that holds the cursor's address.
 pub(crate) const CURSOR: u16 = 0x4020;
 
+pub(crate) const WORK_AREA: u16 = 0x4080;
 /// Level II's word for the address of the USR routine.
 pub(crate) const LEVEL_TWO_USR: u16 = 0x408E;
 /// A key that the look for BREAK has found, kept for INKEY$.

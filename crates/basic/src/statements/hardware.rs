@@ -23,13 +23,18 @@ pub(crate) fn out(basic: &mut Basic) -> Outcome {
 
 /// SET and RESET.
 pub(crate) fn plot(basic: &mut Basic, is_lit: bool) -> Outcome {
+    dot(basic)?.set(&mut basic.memory, is_lit);
+    basic.expect(b')')
+}
+
+/// `(x,y`, which the closing parenthesis is still to follow.
+pub(crate) fn dot(basic: &mut Basic) -> Outcome<Dot> {
+    basic.spend(cost::POINT);
     let mut coordinate = |opening, size| -> Outcome<u8> {
         basic.expect(opening)?;
         Ok(Some(basic.byte()?).filter(|&value| value < size).ok_or(Error::ILLEGAL_FUNCTION_CALL)?)
     };
-    Dot::new(coordinate(b'(', 128)?, coordinate(b',', 48)?).set(&mut basic.memory, is_lit);
-    basic.spend(cost::POINT);
-    basic.expect(b')')
+    Ok(Dot::new(coordinate(b'(', 128)?, coordinate(b',', 48)?))
 }
 
 pub(crate) fn cls(basic: &mut Basic) -> Outcome {

@@ -12,16 +12,6 @@ use crate::host::Dialect;
 use crate::memory::{Memory, Place, at};
 use crate::value::{Kind, Packed};
 
-/// Assigns an item that has been cut out of a file.
-pub(crate) fn store_item(basic: &mut Basic, place: Place, text: &[u8]) -> Outcome {
-    if place.kind == Kind::String {
-        return Ok(basic.memory.assign_text(place, text)?);
-    }
-    let (number, _, cycles) = number_for(place, text.trim_ascii_start())?;
-    basic.spend(cycles);
-    Ok(basic.memory.assign(place, number)?)
-}
-
 /// The number that `text` starts with, its length, and the cycles that reading it takes.
 fn number_for(place: Place, text: &[u8]) -> Result<(Packed, u16, u64), Error> {
     let (number, length) =

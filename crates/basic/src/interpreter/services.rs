@@ -1,0 +1,240 @@
+//! The interpreter's routines that machine code calls, and from which it gets control back.
+
+use newdos_formats::basic::{token, tokenise_line};
+
+use super::dispatch;
+use super::prompt::place_tokens;
+use crate::engine::Basic;
+use crate::error::{Error, Outcome};
+use crate::exits::Vector;
+use crate::host::Registers;
+use crate::memory::{Span, at};
+use crate::statements::{definitions, entry};
+use crate::value::{Descriptor, Packed};
+
+/// A routine of the interpreter. Those that read text find it at HL, and leave HL after it. The
+/// accumulator is the ROM's, at 4121H.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[non_exhaustive]
+pub enum Service {
+    /// Runs the rest of the statement that has this token.
+    Statement(u8),
+    /// Does what the exit that leads to this address stands for.
+    Exit(u16),
+    /// An expression, to the accumulator.
+    Expression,
+    /// The same, in parentheses.
+    Parenthesised,
+    /// An expression, to DE. Z if it is below 256.
+    Integer,
+    /// The same, and it must not be negative.
+    Positive,
+    /// An expression from 0 to 255, to A and E.
+    Byte,
+    /// Finds or makes a variable, and gives its address in DE.
+    Variable,
+    /// A variable's value, to the accumulator.
+    Value,
+    /// POINT's arguments, and its value to the accumulator.
+    Point,
+    /// The function of one argument or none that has this token, on the accumulator.
+    Function(u8),
+
+    /// Finds line DE, or the next, and gives its address in BC and its link in HL. Carry if found.
+    FindLine,
+    /// Leaves HL before line DE.
+    GoTo,
+    /// Works the links out from the line at DE, and leaves HL on the program's last byte.
+    Relink,
+    /// Tokenises the text to just before the buffer, and leaves HL on the byte before that.
+    Tokenise,
+    /// Spells the tokens out into the buffer.
+    Spell,
+    /// Forgets the program.
+    New,
+    /// Forgets the variables, and leaves HL before the program.
+    Reset,
+    /// Forgets the variables.
+    Clear,
+    /// The same, leaving DE bytes for strings.
+    ClearStrings,
+    /// Empties the stack.
+    ResetStack,
+    /// Checks that the variables may grow up to HL.
+    Room,
+    /// Looks for BREAK.
+    Break,
+
+    /// Finds room for A characters, and gives its address in DE.
+    Allot,
+    /// Makes the spare descriptor that of A characters at DE, and gives its address in HL.
+    Describe,
+    /// Makes the text, up to a quote or a zero, a string in the accumulator.
+    Literal,
+    /// Makes the descriptor at DE a temporary string in the accumulator.
+    Temporary,
+    /// Uses up the string whose descriptor is at DE, and gives that in HL and its length in A.
+    Release,
+    /// Packs string space.
+    Collect,
+    /// Sends the accumulator's string to the current device.
+    PrintString,
+}
+
+/// Does the routine's work, and changes `registers` to what it leaves.
+pub(super) fn serve(basic: &mut Basic, service: Service, registers: &mut Registers) -> Outcome {
+    basic.cursor = registers.hl;
+    match service {
+        Service::Statement(token) => {
+            if let Some(token) = basic.run_one(token)? {
+                dispatch::statement(basic, token)?;
+            }
+        }
+        Service::Exit(address) => return exit(basic, address, registers),
+        Service::Expression => give(basic, |basic| basic.evaluate())?,
+        Service::Parenthesised => {
+            basic.expect(b'(')?;
+            give(basic, |basic| basic.evaluate())?;
+            basic.expect(b')')?;
+        }
+        Service::Integer | Service::Positive | Service::Byte => {
+            return integer(basic, service, registers);
+        }
+        Service::Variable => {
+            let place = basic.variable()?;
+            basic.memory.set_byte(at::ACCUMULATOR_TYPE, place.kind as u8);
+            registers.de = place.address;
+        }
+        Service::Value => {
+            give(basic, |basic| basic.variable().map(|place| basic.memory.load(place)))?
+        }
+        Service::Point => give(basic, point)?,
+        Service::Function(token) => return apply(basic, token),
+        _ => return on_memory(basic, service, registers),
+    }
+    *registers = Registers { de: registers.de, bc: registers.bc, ..basic.registers_at_cursor() };
+    Ok(())
+}
+
+fn give<T: Into<Packed>>(
+    basic: &mut Basic,
+    work: impl FnOnce(&mut Basic) -> Outcome<T>,
+) -> Outcome {
+    work(basic).map(|value| basic.memory.set_accumulator(value.into()))
+}
+
+fn apply(basic: &mut Basic, token: u8) -> Outcome {
+    give(basic, |basic| basic.apply(token, basic.memory.accumulator()))
+}
+
+fn point(basic: &mut Basic) -> Outcome<bool> {
+    let is_lit = crate::statements::hardware::dot(basic)?.is_lit(&basic.memory);
+    basic.expect(b')').map(|()| is_lit)
+}
+
+fn integer(basic: &mut Basic, service: Service, registers: &mut Registers) -> Outcome {
+    let integer = basic.integer()?;
+    basic.memory.set_accumulator(integer.into());
+    let [low, high] = integer.to_le_bytes();
+    *registers = match service {
+        Service::Byte if high == 0 => Registers { a: low, ..basic.registers_at_cursor() },
+        Service::Byte => return Err(Error::ILLEGAL_FUNCTION_CALL.into()),
+        Service::Positive if integer < 0 => return Err(Error::ILLEGAL_FUNCTION_CALL.into()),
+        _ => Registers { a: high, zero: high == 0, hl: basic.cursor, ..<_>::default() },
+    };
+    registers.de = integer as u16;
+    Ok(())
+}
+
+/// Machine code has reached one of Disk BASIC's own routines: to hand work back, or to use it.
+fn exit(basic: &mut Basic, address: u16, registers: &mut Registers) -> Outcome {
+    let vector = Vector::leading_to(address).filter(|vector| !vector.decline(&mut basic.memory));
+    match vector.map(Vector::keyword) {
+        Some(token @ 0x80..token::TAB) => {
+            dispatch::native_disk_statement(basic, token)?;
+            *registers = basic.registers_at_cursor();
+            Ok(())
+        }
+        Some(token @ token::SGN..) => apply(basic, token),
+        Some(token::TIME) => {
+            registers.hl = registers.hl.wrapping_add(1);
+            apply(basic, token::TIME)
+        }
+        _ => Ok(()),
+    }
+}
+
+/// The routines that read no statement.
+fn on_memory(basic: &mut Basic, service: Service, registers: &mut Registers) -> Outcome {
+    let Registers { a, de, hl, .. } = *registers;
+    let text = basic.memory.text(hl).span_until(b"");
+    let text = basic.memory.bytes(text.address, text.length.into());
+    let memory = &mut basic.memory;
+    match service {
+        Service::FindLine => {
+            registers.bc = memory.place_of_line(de);
+            let line = memory.line_at(registers.bc);
+            registers.hl = line.map_or(registers.bc, |line| memory.word(line.address));
+            registers.carry = line.is_some_and(|line| line.number == de);
+            registers.zero = registers.carry || line.is_none();
+        }
+        Service::GoTo => basic.go_to(de).map(|()| registers.hl = basic.cursor)?,
+        Service::Relink => {
+            registers.de = memory.relink_from(de);
+            registers.hl = registers.de.wrapping_add(1);
+        }
+        Service::Tokenise => {
+            let tokens = tokenise_line(&text);
+            registers.hl = place_tokens(basic, &tokens);
+            registers.bc = tokens.len() as u16 + 5;
+        }
+        Service::Spell => {
+            let spelled = [entry::spell(basic, &text), vec![0]].concat();
+            basic.memory.write(basic.memory.word(at::BUFFER), &spelled);
+        }
+        Service::New | Service::Reset => {
+            if service == Service::New {
+                entry::erase(basic);
+            }
+            dispatch::clear(basic)?;
+            registers.hl = basic.memory.before_program();
+        }
+        Service::Clear => dispatch::clear(basic)?,
+        Service::ClearStrings => {
+            definitions::reserve_strings(basic, de)?;
+            dispatch::clear(basic)?;
+        }
+        Service::ResetStack => {
+            memory.reset_stack();
+            basic.finish_printing()?;
+            registers.hl = basic.memory.word(at::ASSIGNED);
+        }
+        Service::Room => memory.need_room_up_to(hl.into())?,
+        Service::Break => basic.look_for_break()?,
+
+        Service::Allot => registers.de = memory.allot(a)?.address,
+        Service::Describe => {
+            memory.set_span(at::NEW_STRING, Span { length: a, address: de });
+            registers.hl = at::NEW_STRING;
+        }
+        Service::Literal => {
+            let span = basic.read(|text| text.quoted());
+            give(basic, |basic| Ok(basic.memory.temporary(span)?))?;
+            *registers = basic.registers_at_cursor();
+        }
+        Service::Temporary => {
+            give(basic, |basic| Ok(basic.memory.temporary(basic.memory.span(de))?))?
+        }
+        Service::Release => {
+            let span = memory.release(Descriptor(de));
+            (registers.hl, registers.a, registers.zero) = (de, span.length, span.length == 0);
+        }
+        Service::Collect => memory.collect_garbage(),
+        Service::PrintString => {
+            let text = memory.take_string(memory.accumulator().descriptor()?);
+            basic.put_text(&text)?;
+        }
+        _ => {}
+    }
+    Ok(())
+}

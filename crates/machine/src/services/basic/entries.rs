@@ -1,0 +1,80 @@
+//! The addresses at which a program jumps into BASIC, and does not come back.
+
+use newdos_basic::Entry;
+
+use crate::runtime::Handler::OnMachine;
+use crate::runtime::Operand::{De, Text};
+use crate::runtime::{Machine, Served, Service, caller, fault};
+
+/// Holds the address that BASIC's stack starts from, or 0 if nothing has set BASIC up.
+const STACK_TOP: u16 = 0x40A0;
+const STATEMENT_STACK: u16 = 0x40E8;
+const TOP: u16 = 0x40B1;
+
+macro_rules! entry {
+    ($at:literal, $name:literal, $entry:expr) => {
+        Service::both($at, $name, OnMachine(|machine| enter(machine, $entry)))
+    };
+}
+
+macro_rules! error {
+    ($at:literal, $name:literal, $number:literal) => {
+        entry!($at, $name, Entry::Error(2 * ($number - 1)))
+    };
+}
+
+pub(super) const TABLE: &[Service] = &[
+    entry!(0x0075, "start Level II BASIC", Entry::LevelTwo),
+    entry!(0x00B2, "start Level II BASIC", Entry::LevelTwo),
+    entry!(0x00B5, "start Level II BASIC", Entry::LevelTwo),
+    entry!(0x06CC, "BASIC's READY, with its stack emptied", Entry::Restart),
+    entry!(0x19AE, "BASIC's READY, with its stack emptied", Entry::Restart),
+    Service::both(0x1A18, "drop a word, then BASIC's READY", OnMachine(ready_after_pop)),
+    entry!(0x1A19, "BASIC's READY", Entry::Ready),
+    entry!(0x1A33, "BASIC's prompt", Entry::Prompt),
+    Service::both(0x1D1E, "run BASIC from a colon or a zero", OnMachine(execute)).io(&[Text], &[]),
+    Service::both(0x1D5A, "run BASIC from after HL", OnMachine(statement)).io(&[Text], &[]),
+    Service::both(0x19A2, "BASIC's error whose ERR is E", OnMachine(error)).io(&[De], &[]),
+    error!(0x1997, "BASIC's syntax error", 2),
+    error!(0x1E4A, "BASIC's illegal function call", 5),
+    error!(0x197A, "BASIC's out of memory", 7),
+    error!(0x1ED9, "BASIC's undefined line", 8),
+    error!(0x273D, "BASIC's subscript out of range", 9),
+    error!(0x199A, "BASIC's division by zero", 11),
+    error!(0x012D, "BASIC's Disk BASIC feature", 23),
+];
+
+fn ready_after_pop(machine: &mut Machine) -> Served {
+    machine.board.pop();
+    enter(machine, Entry::Ready)
+}
+
+fn execute(machine: &mut Machine) -> Served {
+    enter(machine, Entry::Execute(machine.board.cpu.reg.get_hl()))
+}
+
+fn statement(machine: &mut Machine) -> Served {
+    enter(machine, Entry::Statement(machine.board.cpu.reg.get_hl().wrapping_add(1)))
+}
+
+fn error(machine: &mut Machine) -> Served {
+    enter(machine, Entry::Error(machine.board.cpu.reg.e))
+}
+
+pub(super) fn enter(machine: &mut Machine, entry: Entry) -> Served {
+    let board = &mut machine.board;
+    let [stack_top, top] = [STACK_TOP, TOP].map(|at| board.dos.ram.word(at));
+    if stack_top == 0 && top == 0 && entry != Entry::LevelTwo {
+        return Err(fault(format!(
+            "the program went to BASIC at {:04X}H {}, but BASIC has not been started",
+            board.cpu.reg.pc,
+            caller(board)
+        )));
+    }
+    // An error goes back to the stack of a statement, though there may have been none yet.
+    if board.dos.ram.word(STATEMENT_STACK) == 0 {
+        board.poke_word(STATEMENT_STACK, board.cpu.reg.sp);
+    }
+    let sp = board.cpu.reg.sp;
+    Err(newdos_basic::enter(machine, entry, sp))
+}

@@ -1,0 +1,225 @@
+//! The interpreter's routines that machine code calls: USR routines, and compilers' libraries.
+
+use newdos_basic::Service as Routine;
+use newdos_basic::{EXIT_COUNT, NATIVE_EXITS};
+use newdos_dos::Flow;
+use newdos_formats::basic::token;
+
+use super::entries::enter;
+use super::host::{registers, set_registers};
+use crate::runtime::Handler::{OnBoard, OnMachine};
+use crate::runtime::Operand::{A, Bc, Carry, De, Hl, Text};
+use crate::runtime::{Board, Machine, Next, Served, Service};
+use crate::services::rom::accumulator::{STRING, TYPE, VALUE};
+
+const EXECUTE: u16 = 0x1D1E;
+const TYPE_MISMATCH: u16 = 0x0AF6;
+const SYNTAX_ERROR: u16 = 0x1997;
+/// Holds the program's address.
+const PROGRAM: u16 = 0x40A4;
+/// The descriptor of a string that is being made.
+const NEW_STRING: u16 = 0x40D3;
+
+/// A row for a routine, which may first have `prepare` change the registers.
+macro_rules! routine {
+    ($at:literal, $name:expr, $routine:expr $(, $prepare:expr)?) => {
+        Service::both($at, $name, OnMachine(|machine| {
+            $($prepare(&mut machine.board);)?
+            serve(machine, $routine)
+        }))
+    };
+}
+
+macro_rules! statement {
+    ($at:literal, $token:ident) => {
+        routine!($at, concat!("BASIC's ", stringify!($token)), Routine::Statement(token::$token))
+            .io(&[Text], &[Hl])
+    };
+}
+
+#[rustfmt::skip]
+pub(super) const TABLE: &[Service] = &[
+    routine!(0x2337, "evaluate an expression", Routine::Expression).io(&[Text], &[Hl]),
+    Service::both(0x2335, "evaluate an expression after a parenthesis", OnMachine(|m| after(m, b'(', Routine::Expression))).io(&[Text], &[Hl]),
+    routine!(0x252C, "evaluate an expression in parentheses", Routine::Parenthesised).io(&[Text], &[Hl]),
+    routine!(0x2B01, "evaluate an integer after HL", Routine::Integer, advance).io(&[Hl], &[De]),
+    routine!(0x2B02, "evaluate an integer", Routine::Integer).io(&[Text], &[De]),
+    routine!(0x1E45, "evaluate a count after HL", Routine::Positive, advance).io(&[Hl], &[De]),
+    routine!(0x1E46, "evaluate a count", Routine::Positive).io(&[Text], &[De]),
+    Service::both(0x2B17, "evaluate a byte after a comma", OnMachine(|m| after(m, b',', Routine::Byte))).io(&[Text], &[A]),
+    routine!(0x2B1B, "evaluate a byte after HL", Routine::Byte, advance).io(&[Hl], &[A]),
+    routine!(0x2B1C, "evaluate a byte", Routine::Byte).io(&[Text], &[A]),
+    routine!(0x260D, "find or make a variable", Routine::Variable).io(&[Text], &[De]),
+    routine!(0x2540, "fetch a variable", Routine::Value).io(&[Text], &[Hl]),
+    Service::both(0x26D3, "swap HL with the return address, and return", OnBoard(swap_and_return)),
+    routine!(0x0132, "BASIC's POINT", Routine::Point, advance).io(&[Hl], &[Hl]),
+    routine!(0x019D, "BASIC's INKEY$", Routine::Function(token::INKEY), advance).io(&[Hl], &[Hl]),
+    routine!(0x27C9, "BASIC's MEM", Routine::Function(token::MEM), advance).io(&[Hl], &[Hl]),
+    routine!(0x27D4, "BASIC's FRE", Routine::Function(token::FRE)),
+    routine!(0x2A03, "BASIC's LEN", Routine::Function(token::LEN)),
+    routine!(0x2A0F, "BASIC's ASC", Routine::Function(token::ASC)),
+    routine!(0x2AC5, "BASIC's VAL", Routine::Function(token::VAL)),
+    Service::both(0x2836, "BASIC's STR$", OnMachine(|m| string_function(m, token::STR))),
+    Service::both(0x2A1F, "BASIC's CHR$", OnMachine(|m| string_function(m, token::CHR))),
+
+    routine!(0x1B2C, "find a line", Routine::FindLine).io(&[De], &[Bc, Hl, Carry]),
+    routine!(0x1EC5, "go to a line", Routine::GoTo).io(&[De], &[Hl]),
+    routine!(0x1AF8, "relink the program", Routine::Relink, from_program).io(&[], &[Hl]),
+    routine!(0x1AFC, "relink from a line", Routine::Relink).io(&[De], &[Hl]),
+    routine!(0x1BC0, "tokenise a line", Routine::Tokenise).io(&[Text], &[Hl, Bc]),
+    routine!(0x2B7E, "spell a line out", Routine::Spell).io(&[Hl], &[]),
+    routine!(0x1B4D, "forget the program", Routine::New).io(&[], &[Hl]),
+    routine!(0x1B5D, "get ready to run", Routine::Reset).io(&[], &[Hl]),
+    routine!(0x1B61, "forget the variables", Routine::Clear),
+    routine!(0x1E83, "set the size of string space", Routine::ClearStrings).io(&[De], &[]),
+    routine!(0x1B8F, "empty BASIC's stack", Routine::ResetStack),
+    routine!(0x196C, "check for room", Routine::Room).io(&[Hl], &[]),
+    routine!(0x1D9B, "look for BREAK", Routine::Break),
+
+    Service::both(0x2857, "reserve a string", OnMachine(reserve)).io(&[A], &[De, Hl]),
+    routine!(0x285A, "describe a string", Routine::Describe).io(&[A, De], &[Hl]),
+    routine!(0x2865, "make text a string", Routine::Literal).io(&[Text], &[Hl]),
+    routine!(0x2866, "make text after HL a string", Routine::Literal, advance).io(&[Hl], &[Hl]),
+    Service::both(0x2884, "make the new string the value", OnMachine(new_string)),
+    Service::both(0x2888, "make a string the value", OnMachine(give_string)).io(&[De], &[]),
+    routine!(0x28BF, "find room for a string", Routine::Allot).io(&[A], &[De]),
+    routine!(0x28E6, "pack string space", Routine::Collect),
+    routine!(0x28AA, "output the value's string", Routine::PrintString),
+    Service::both(0x29D7, "use up the value's string", OnMachine(release_value)).io(&[], &[Hl]),
+    Service::both(0x2A07, "use up the value's string", OnMachine(release_value)).io(&[], &[Hl, A]),
+    routine!(0x29DA, "use up the value's string", Routine::Release, of_value).io(&[], &[Hl]),
+    routine!(0x29DD, "use up a string", Routine::Release, of_hl).io(&[Hl], &[Hl]),
+    routine!(0x29DE, "use up a string", Routine::Release).io(&[De], &[Hl]),
+    Service::both(0x29C8, "copy a string's characters", OnBoard(copy_characters)).io(&[Hl, De], &[De]),
+
+    Service::both(0x1EA3, "BASIC's RUN", OnMachine(run)).io(&[Text], &[Hl]),
+    statement!(0x1DAE, END), statement!(0x1CA1, FOR), statement!(0x0138, RESET),
+    statement!(0x0135, SET), statement!(0x01D3, RANDOM), statement!(0x22B6, NEXT),
+    statement!(0x1F05, DATA), statement!(0x219A, INPUT), statement!(0x2608, DIM),
+    statement!(0x21EF, READ), statement!(0x1F21, LET), statement!(0x1EC2, GOTO),
+    statement!(0x2039, IF), statement!(0x1D91, RESTORE), statement!(0x1EB1, GOSUB),
+    statement!(0x1EDE, RETURN), statement!(0x1F07, REM), statement!(0x1DA9, STOP),
+    statement!(0x1DF7, TRON), statement!(0x1DF8, TROFF), statement!(0x1E00, DEFSTR),
+    statement!(0x1E03, DEFINT), statement!(0x1E06, DEFSNG), statement!(0x1E09, DEFDBL),
+    statement!(0x2E60, EDIT), statement!(0x1FF4, ERROR), statement!(0x1FAF, RESUME),
+    statement!(0x2AFB, OUT), statement!(0x1F6C, ON), statement!(0x02B2, SYSTEM),
+    statement!(0x2067, LPRINT), statement!(0x2CB1, POKE), statement!(0x206F, PRINT),
+    statement!(0x1DE4, CONT), statement!(0x2B2E, LIST), statement!(0x2B29, LLIST),
+    statement!(0x2BC6, DELETE), statement!(0x2008, AUTO), statement!(0x1E7A, CLEAR),
+    statement!(0x2C1F, CLOAD), statement!(0x2BF5, CSAVE), statement!(0x1B49, NEW),
+];
+
+/// Where Disk BASIC's exits lead, so that a program that takes one over can pass work on.
+pub(super) static EXITS: [Service; EXIT_COUNT as usize] = {
+    const fn row(at: u16) -> Service {
+        Service::both(at, "Disk BASIC's exit", OnMachine(exit)).inner().outlasting_rom()
+    }
+    let (mut rows, mut next) = ([row(NATIVE_EXITS); _], 0);
+    while next < EXIT_COUNT {
+        rows[next as usize] = row(NATIVE_EXITS + next);
+        next += 1;
+    }
+    rows
+};
+
+/// Runs a routine, which may move the stack, and gives the address that it returns to.
+fn call(machine: &mut Machine, routine: Routine) -> Flow<u16> {
+    let (back, mut given) = (machine.board.pop(), registers(&machine.board));
+    let sp = machine.board.cpu.reg.sp;
+    if let Some(entry) = newdos_basic::serve(machine, routine, &mut given, sp)? {
+        enter(machine, entry)?;
+    }
+    set_registers(&mut machine.board, given);
+    Ok(back)
+}
+
+fn serve(machine: &mut Machine, routine: Routine) -> Served {
+    call(machine, routine).map(Next::Jump)
+}
+
+fn exit(machine: &mut Machine) -> Served {
+    serve(machine, Routine::Exit(machine.board.cpu.reg.pc))
+}
+
+/// With a line or a file, RUN goes on by itself.
+fn run(machine: &mut Machine) -> Served {
+    let is_bare = matches!(machine.board.peek(machine.board.cpu.reg.get_hl()), 0 | b':');
+    let back = call(machine, Routine::Statement(token::RUN))?;
+    Ok(Next::Jump(if is_bare { back } else { EXECUTE }))
+}
+
+fn after(machine: &mut Machine, expected: u8, routine: Routine) -> Served {
+    if machine.board.peek(machine.board.cpu.reg.get_hl()) != expected {
+        return Ok(Next::Jump(SYNTAX_ERROR));
+    }
+    advance(&mut machine.board);
+    serve(machine, routine)
+}
+
+fn advance(board: &mut Board) {
+    board.cpu.reg.set_hl(board.cpu.reg.get_hl().wrapping_add(1));
+}
+
+fn from_program(board: &mut Board) {
+    board.cpu.reg.set_de(board.dos.ram.word(PROGRAM));
+}
+
+fn of_value(board: &mut Board) {
+    board.cpu.reg.set_de(board.dos.ram.word(VALUE));
+}
+
+fn of_hl(board: &mut Board) {
+    board.cpu.reg.set_de(board.cpu.reg.get_hl());
+}
+
+fn swap_and_return(board: &mut Board) -> Served {
+    let target = board.cpu.reg.get_hl();
+    restore_hl(board).map(|_| Next::Jump(target))
+}
+
+fn restore_hl(board: &mut Board) -> Served {
+    let hl = board.pop();
+    board.cpu.reg.set_hl(hl);
+    Ok(Next::Return)
+}
+
+fn reserve(machine: &mut Machine) -> Served {
+    let back = call(machine, Routine::Allot)?;
+    machine.board.push(back);
+    serve(machine, Routine::Describe)
+}
+
+/// The functions that give strings drop their return address, and end as [`give_string`] does.
+fn string_function(machine: &mut Machine, token: u8) -> Served {
+    call(machine, Routine::Function(token))?;
+    restore_hl(&mut machine.board)
+}
+
+fn new_string(machine: &mut Machine) -> Served {
+    machine.board.cpu.reg.set_de(NEW_STRING);
+    give_string(machine)
+}
+
+/// Is jumped to with the text's address on the stack, above the return address.
+fn give_string(machine: &mut Machine) -> Served {
+    let text = call(machine, Routine::Temporary)?;
+    machine.board.cpu.reg.set_hl(text);
+    Ok(Next::Return)
+}
+
+fn release_value(machine: &mut Machine) -> Served {
+    if machine.board.peek(TYPE) != STRING {
+        return Ok(Next::Jump(TYPE_MISMATCH));
+    }
+    of_value(&mut machine.board);
+    serve(machine, Routine::Release)
+}
+
+fn copy_characters(board: &mut Board) -> Served {
+    let (descriptor, to) = (board.cpu.reg.get_hl(), board.cpu.reg.get_de());
+    let length = board.peek(descriptor);
+    let text: [u8; 256] = board.dos.ram.read(board.dos.ram.word(descriptor.wrapping_add(1)));
+    board.poke_bytes(to, &text[..length.into()]);
+    board.cpu.reg.set_de(to.wrapping_add(length.into()));
+    Ok(Next::Return)
+}
