@@ -34,7 +34,9 @@ struct Report {
 pub(super) fn run(args: &Args, out: Out, remarks: &mut Remarks) -> Outcome {
     let medium = match args.image.contents()? {
         Contents::One(medium) => medium,
-        Contents::Several(parts) => return volumes::print(&parts, args.json, out),
+        Contents::Several(parts) => {
+            return volumes::print(&args.image.image, &parts, args.json, out);
+        }
     };
     let disk = medium.disk()?;
     let info = inspect::describe(disk, remarks)?;

@@ -31,7 +31,7 @@ pub(crate) struct Args {
 pub(super) fn run(args: &Args, out: Out, remarks: &mut Remarks) -> Outcome {
     let medium = match args.image.contents()? {
         Contents::Several(parts) if args.patterns.is_empty() && !args.deleted => {
-            return volumes::print(&parts, args.json, out);
+            return volumes::print(&args.image.image, &parts, args.json, out);
         }
         contents => contents.into_one(&args.image.image.to_string_lossy())?,
     };

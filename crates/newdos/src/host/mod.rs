@@ -55,7 +55,7 @@ pub(crate) enum HostCommand {
     Check(check::Args),
     /// Show a file or sectors in hex
     Dump(dump::Args),
-    /// Make a formatted, empty disk
+    /// Make a formatted, empty disk, or one that boots
     New(new::Args),
     /// Copy a disk into another kind of image file
     Convert(convert::Args),

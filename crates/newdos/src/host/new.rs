@@ -7,6 +7,7 @@ use clap::builder::{PossibleValue, PossibleValuesParser, TypedValueParser};
 use newdos_fs::format::Label;
 use newdos_toolbox::host;
 use newdos_toolbox::make::{Blank, Preset};
+use newdos_toolbox::open::Options;
 
 use super::arguments::{ContainerArg, parse_password};
 use super::output::{Out, shown};
@@ -17,12 +18,18 @@ pub(crate) struct Args {
     /// The image to make: .dmk, .jv1, .jv3 or .dsk, .hfe, .imd or .img
     #[arg(value_hint = ValueHint::FilePath)]
     image: PathBuf,
-    /// The model or system, sides, density and tracks [default: m3-ssdd40, or m1-sssd35 for JV1]
+    /// The model or system, sides, density and tracks [default: m3-ssdd40, or m1-sssd35 for JV1 or a Model I system]
     #[arg(long, value_name = "NAME", ignore_case = true, value_parser = preset())]
     preset: Option<Preset>,
     /// Overrule the geometry, as in 'TC=40,GPL=2'
     #[arg(long, value_name = "FIELDS")]
     pdrive: Option<String>,
+    /// Make a disk that boots, with the NEWDOS/80 system of this disk
+    #[arg(long, value_name = "SYSTEM_DISK", value_hint = ValueHint::FilePath)]
+    system: Option<PathBuf>,
+    /// The system disk, where its archive has several
+    #[arg(long, value_name = "NAME_OR_NUMBER", requires = "system")]
+    volume: Option<String>,
     /// The disk's name [default: NOTNAMED]
     #[arg(long, value_parser = parse_disk_name)]
     name: Option<[u8; 8]>,
@@ -73,6 +80,12 @@ pub(super) fn run(args: &Args, out: Out) -> Outcome {
     let mut blank = Blank::new(container, label);
     (blank.preset, blank.pdrive) = (args.preset, args.pdrive.clone());
     blank.password.clone_from(&args.password);
+    if let Some(path) = &args.system {
+        host::check_distinct(path, &args.image)?;
+        let mut options = Options::default();
+        options.volume.clone_from(&args.volume);
+        blank.system = Some(host::open(path, &options)?.into_disk()?);
+    }
     let disk = blank.format(&args.image.to_string_lossy())?;
     host::create_image(&args.image, disk.image, args.force)?;
     Ok(writeln!(out, "made {}: {container}, {}", shown(&args.image), disk.layout)?)

@@ -1,21 +1,32 @@
 //! What `ls` and `info` print of a file that holds several disks.
 
+use std::path::Path;
+
 use newdos_toolbox::open::Part;
 use newdos_toolbox::words::{counted, listed};
 use serde::Serialize;
 
 use super::output::{self, Out};
-use crate::failure::{Outcome, harmless};
+use crate::failure::{Failure, Outcome, harmless};
 
 #[derive(Serialize)]
 struct Volumes<'a> {
     volumes: &'a [Part],
 }
 
-pub(super) fn print(volumes: &[Part], json: bool, out: Out) -> Outcome {
+pub(super) fn print(path: &Path, volumes: &[Part], json: bool, out: Out) -> Outcome {
     if json {
-        return Ok(output::json(out, &Volumes { volumes })?);
+        output::json(out, &Volumes { volumes })?
+    } else {
+        table(volumes, out)?
     }
+    match volumes.iter().any(|part| part.error.is_none()) {
+        true => Ok(()),
+        false => Err(Failure::at(path, "none of its volumes can be read")),
+    }
+}
+
+fn table(volumes: &[Part], out: Out) -> Outcome {
     let names: Vec<_> = volumes.iter().map(|part| harmless(&part.volume)).collect();
     let width = names.iter().map(|name| name.chars().count()).max().unwrap_or(0).min(40);
     for (part, name) in volumes.iter().zip(names) {

@@ -136,8 +136,7 @@ fn damage_is_named_and_counted_and_stops_nothing() {
     let mut archive = zip(&[("bad.dsk", &disk("ONE")), ("\x1B[2J.dsk", &damaged.read(DISK))]);
     archive[200] ^= 0x55;
     folder.write("box/old.zip", archive);
-    let words =
-        ["old.zip:bad.dsk: is damaged", "passed over 3 files: failed, as said above (1), not a"];
+    let words = ["old.zip:bad.dsk: is damaged", "passed over 3 files: failed (1), not a"];
     let run = folder.fails("check box", 1, &words);
     assert!(run.text().contains("old.zip:\\x1B[2J.dsk: ") && run.text().contains("BIG/DAT"));
     assert!(run.text().ends_with("4 disks checked, 1 with problems\n"));

@@ -1,5 +1,7 @@
 //! `new`, `convert` and `info`, and files that hold no disk.
 
+use newdos_formats::load_module;
+use newdos_fs::{Attribute, Dec, Entry, FileName, Password};
 use newdos_image::{Container, DataMark, Density, Image, NewSector};
 
 use crate::{DISK, Folder, pattern};
@@ -117,4 +119,28 @@ fn each_kind_of_non_disk_is_named_and_never_listed() {
     }
     folder.ok("convert d.jv3 cpm.dmk");
     folder.fails("ls absent.dsk", 1, &["absent.dsk"]);
+}
+
+#[test]
+fn a_new_disk_takes_the_system_of_another() {
+    let folder = Folder::with(&[]);
+    folder.fails("new x.dmk --system d.jv3", 1, &["d.jv3: ", "no SYS0/SYS"]);
+    let module = load_module::encode(0x4400, &[0xC9; 600], 0x4400);
+    folder.edit(|volume| {
+        // The system's modules have fixed slots, which no new file would get.
+        let (slot, mut entry) =
+            (Dec(0x02), Entry::primary(FileName(*b"SYS0    SYS"), Password::BLANK, 0));
+        entry.set(Attribute::System, true);
+        let mut hit = volume.hit().unwrap();
+        hit[slot] = entry.name().hash_code();
+        volume.write_entry(slot, &entry).unwrap();
+        volume.write_hit(&hit).unwrap();
+        volume.write_file(entry.name(), &module).unwrap();
+    });
+    folder.ok("new x.dmk --system d.jv3 --preset m3-dsdd80");
+    assert_eq!(folder.ok("cat x.dmk sys0.sys --raw").out, module);
+    folder.ok("check x.dmk");
+    folder.fails("new y.dmk --system d.jv3 --preset m1-sssd35", 1, &["y.dmk: ", "Model III"]);
+    folder.fails("new y.dmk --system d.jv3 --preset trsdos13", 2, &["--system"]);
+    folder.fails("new d.jv3 --system d.jv3 --force", 1, &["another name"]);
 }

@@ -107,12 +107,9 @@ fn a_full_output_file_is_a_failure() {
 }
 
 #[test]
-fn archives_that_unpack_to_gigabytes_are_refused_within_the_cap() {
-    let (folder, megabyte) = (Folder::with(&[]), gzip(&vec![0; 1 << 20]));
-    folder.write("zeros.dsk.gz", megabyte.repeat(2048));
-    folder.write("zip.gz", [gzip(b"PK\x03\x04"), megabyte.repeat(2048)].concat());
-    for line in ["catalog zeros.dsk.gz", "ls zip.gz"] {
-        let (status, message) = capped(&folder, line);
-        assert!(status == Some(1) && message.contains("more than the limit"), "{line}: {message}");
-    }
+fn an_archive_that_unpacks_to_two_gigabytes_is_refused_within_the_cap() {
+    let folder = Folder::new();
+    folder.write("zeros.dsk.gz", gzip(&vec![0; 1 << 20]).repeat(2048));
+    let (status, message) = capped(&folder, "catalog .");
+    assert!(status == Some(1) && message.contains("limit of 32 MiB"), "{message}");
 }

@@ -1,7 +1,7 @@
 //! A copy of a disk that takes its place only if every change succeeds.
 
 use newdos_fs::detect::FileDate;
-use newdos_fs::{DosError, FileName};
+use newdos_fs::{DosError, FileName, System};
 
 use crate::medium::Disk;
 use crate::report::{Error, Result};
@@ -38,10 +38,12 @@ impl Draft {
 
     /// The DOS's refusal to change a file, in a modern tool's words.
     pub(super) fn refusal(&mut self, name: FileName, error: DosError) -> Error {
+        let is_newdos = self.disk.volume().geometry().system == System::Newdos;
         let cause = self.disk.volume_mut().take_explanation().unwrap_or_else(|| match error {
             DosError::DISK_FULL => "the disk is full".into(),
             DosError::DIRECTORY_FULL | DosError::DIRECTORY_FULL_EXTENDING => {
-                "the directory is full; delete files, or make a disk with a larger DDGA".into()
+                let advice = if is_newdos { ", or make a disk with a larger DDGA" } else { "" };
+                format!("the directory is full; delete files{advice}")
             }
             DosError::NOT_EXTENDABLE => {
                 "it may not grow; `newdos attrib --extendable yes` lets it".into()

@@ -100,7 +100,7 @@ pub fn create_image(path: &Path, mut image: Image, overwrite: bool) -> Result {
 /// If both paths lead to one file.
 pub fn check_distinct(original: &Path, copy: &Path) -> Result {
     if is_same_file(original, copy) {
-        let cause = "is the image being converted; give the copy another name";
+        let cause = "is the image that the new one is made from; give the new one another name";
         return Err(Error::at(copy.display(), cause));
     }
     Ok(())

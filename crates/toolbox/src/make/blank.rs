@@ -1,13 +1,13 @@
 //! A formatted, empty disk.
 
-use newdos_fs::format::{Foreign, Label};
+use newdos_fs::format::{Foreign, Label, SystemDisk};
 use newdos_fs::pdrive::Pdrive;
 use newdos_fs::{Geometry, Model, Volume};
 use newdos_image::{Container, Density, Image};
 
 use super::preset::{Plan, Preset};
 use crate::inspect::Shape;
-use crate::medium::overrule;
+use crate::medium::{Disk, overrule};
 use crate::report::{Error, Result};
 use crate::select::parse_password;
 
@@ -21,10 +21,12 @@ pub struct Blank {
     pub label: Label,
     /// A password to take the place of the label's, hashed as the disk's own system does it.
     pub password: Option<String>,
-    /// The kind of disk, if not the usual one for the container.
+    /// The kind of disk, if not the usual one for the system or the container.
     pub preset: Option<Preset>,
     /// PDRIVE fields that adjust the preset.
     pub pdrive: Option<String>,
+    /// A NEWDOS/80 system disk, whose system the new disk is to boot.
+    pub system: Option<Disk>,
 }
 
 /// A disk that has just been made.
@@ -40,31 +42,54 @@ pub struct Formatted {
 impl Blank {
     /// The usual disk for `container`.
     pub fn new(container: Container, label: Label) -> Self {
-        Self { container, label, password: None, preset: None, pdrive: None }
+        Self { container, label, password: None, preset: None, pdrive: None, system: None }
     }
 
     /// Makes the disk, which messages call `name`.
     ///
     /// # Errors
-    /// If the fields make no disk, or one that the container cannot hold.
+    /// If the fields make no disk, or one that the container cannot hold or the system cannot boot from.
     pub fn format(&self, name: &str) -> Result<Formatted> {
-        match self.preset.unwrap_or(Preset::usual_in(self.container)).plan {
-            Plan::Newdos(model, fields) => self.newdos(name, model, fields),
+        let system = self.system.as_ref().map(read_system).transpose()?;
+        let is_model_one = match &system {
+            Some(system) => system.model() == Model::One,
+            None => self.container == Container::Jv1,
+        };
+        let usual = if is_model_one { Preset::MODEL_I } else { Preset::MODEL_III };
+        match self.preset.unwrap_or(usual).plan {
+            Plan::Newdos(model, fields) => self.newdos(name, model, fields, system.as_ref()),
+            Plan::Other(..) if system.is_some() => Err(Error::usage(
+                "--system makes only NEWDOS/80 disks; choose a preset that begins with m1 or m3",
+            )),
             Plan::Other(system, density, sides, tracks) => {
                 self.other(name, system, system.geometry(density, sides, tracks))
             }
         }
     }
 
-    fn newdos(&self, name: &str, model: Model, fields: &str) -> Result<Formatted> {
+    fn newdos(
+        &self,
+        name: &str,
+        model: Model,
+        fields: &str,
+        system: Option<&SystemDisk>,
+    ) -> Result<Formatted> {
         let base = overrule(Geometry::standard(Density::Single, 35), Some(fields))?;
         let geometry = overrule(base, self.pdrive.as_deref())?;
-        // With no preset to say, a disk that boots in single density is a Model I's.
-        let boots_single = (geometry.density == Density::Single) != geometry.boot_track;
-        let model = if self.preset.is_none() && boots_single { Model::One } else { model };
+        let model = if self.preset.is_none() && geometry.boots_on() == Model::One {
+            Model::One
+        } else {
+            model
+        };
+        let model = system.map_or(model, SystemDisk::model);
         let (image, label) = (Image::blank(self.container), self.label_for(&geometry)?);
-        let volume = Volume::format(image, geometry, model, &label)
-            .map_err(|error| Error::at(name, error))?;
+        let volume = match system {
+            Some(system) => {
+                system.format(image, geometry, &label).map_err(|error| Error::at(name, error))
+            }
+            None => Volume::format(image, geometry, model, &label)
+                .map_err(|error| Error::at(name, error)),
+        }?;
         let entry = Pdrive::describing(&geometry, model).map_err(|error| Error::at(name, error))?;
         Ok(Formatted { image: volume.into_image(), layout: entry.to_string() })
     }
@@ -83,4 +108,8 @@ impl Blank {
         let password = password.transpose().map_err(Error::usage)?;
         Ok(Label { password: password.unwrap_or(self.label.password), ..self.label })
     }
+}
+
+fn read_system(disk: &Disk) -> Result<SystemDisk> {
+    SystemDisk::new(disk.with_directory()?).map_err(|error| disk.error(error))
 }

@@ -2,7 +2,6 @@
 
 use newdos_fs::Model;
 use newdos_fs::format::Foreign::{self, Ldos51, Ldos53, Lsdos63, Trsdos6, Trsdos13};
-use newdos_image::Container;
 use newdos_image::Density::{self, Double, Single};
 
 /// A kind of disk that can be made.
@@ -46,9 +45,9 @@ const fn other(
 }
 
 impl Preset {
-    const MODEL_I: Self =
+    pub(super) const MODEL_I: Self =
         preset("m1-sssd35", Model::One, "TI=A,TD=A,TC=35,SPT=10,GPL=2,DDSL=17,DDGA=2");
-    const MODEL_III: Self =
+    pub(super) const MODEL_III: Self =
         preset("m3-ssdd40", Model::Three, "TI=A,TD=E,TC=40,SPT=18,GPL=2,DDSL=17,DDGA=2");
 
     /// Every preset.
@@ -80,9 +79,5 @@ impl Preset {
     /// The preset called `name`, in any letter case.
     pub fn named(name: &str) -> Option<Self> {
         Self::ALL.iter().copied().find(|preset| preset.name.eq_ignore_ascii_case(name))
-    }
-
-    pub(super) fn usual_in(container: Container) -> Self {
-        if container == Container::Jv1 { Self::MODEL_I } else { Self::MODEL_III }
     }
 }

@@ -41,7 +41,7 @@ impl Medium {
     pub fn disk(&self) -> Result<&Disk> {
         match self {
             Self::Disk(disk) => Ok(disk),
-            Self::Tape(tape) => Err(tape.is_no_disk()),
+            Self::Tape(tape) => Err(tape.no_disk_error()),
         }
     }
 
@@ -52,7 +52,7 @@ impl Medium {
     pub fn disk_mut(&mut self) -> Result<&mut Disk> {
         match self {
             Self::Disk(disk) => Ok(disk),
-            Self::Tape(tape) => Err(tape.is_no_disk()),
+            Self::Tape(tape) => Err(tape.no_disk_error()),
         }
     }
 
@@ -63,7 +63,7 @@ impl Medium {
     pub fn into_disk(self) -> Result<Disk> {
         match self {
             Self::Disk(disk) => Ok(disk),
-            Self::Tape(tape) => Err(tape.is_no_disk()),
+            Self::Tape(tape) => Err(tape.no_disk_error()),
         }
     }
 

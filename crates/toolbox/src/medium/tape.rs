@@ -42,10 +42,7 @@ impl Tape {
         &self.recordings
     }
 
-    pub(super) fn is_no_disk(&self) -> Error {
-        Error::at(
-            &self.name,
-            "is a tape, not a disk; `newdos get` copies its files, and `newdos put` takes them to a disk",
-        )
+    pub(super) fn no_disk_error(&self) -> Error {
+        Error::at(&self.name, "is a tape, not a disk; `ls`, `cat` and `get` read its files")
     }
 }

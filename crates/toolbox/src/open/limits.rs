@@ -38,6 +38,8 @@ pub(crate) enum Refusal {
         TOTAL_SIZE >> 20
     )]
     Total,
+    #[error("is not unpacked any further, since a limit has been passed; unpack it first")]
+    Overdrawn,
     #[error("is encrypted; unpack it first, with its password")]
     Encrypted,
     #[error("is packed by the method {0}, and only Deflate is read; unpack it first")]
@@ -72,7 +74,7 @@ impl Budget {
         Self { entries: ENTRIES.into(), bytes: bytes.into(), is_overdrawn: false.into() }
     }
 
-    /// Whether a limit has been passed, so that the rest of the file is to be left alone.
+    /// Whether a limit has been passed, so that no more of the archives inside the file is to be unpacked.
     pub(super) fn is_overdrawn(&self) -> bool {
         self.is_overdrawn.load(Relaxed)
     }

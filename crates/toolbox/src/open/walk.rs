@@ -19,6 +19,9 @@ use super::zip::{Member, Zip};
 use crate::medium::{Disk, Medium, Tape};
 use crate::report::{Error, Result};
 
+/// The part of a file in which a tape's first recording must begin: four minutes at 500 baud.
+const TAPE_HEAD: usize = 16 << 10;
+
 /// What one place turned out to hold.
 pub(crate) struct Found {
     pub(crate) place: Place,
@@ -87,7 +90,13 @@ impl Walk<'_> {
                 members.retain(is_meant);
             }
         }
-        members.iter().try_for_each(|member| self.member(place, &zip, member))?;
+        for member in &members {
+            // The file's own members were paid for first, so a bomb among them costs the others nothing.
+            if !place.trail().is_empty() && self.budget.is_overdrawn() {
+                return self.fail(place, Refusal::Overdrawn);
+            }
+            self.member(place, &zip, member)?;
+        }
         damage.map_or(ControlFlow::Continue(()), |damage| self.fail(&place.part("..."), damage))
     }
 
@@ -98,9 +107,6 @@ impl Walk<'_> {
         zip: &Zip<impl ReaderAt>,
         member: &Member,
     ) -> ControlFlow<()> {
-        if self.budget.is_overdrawn() {
-            return ControlFlow::Break(());
-        }
         let place = place.unpacked().part(&member.name);
         match zip.open(member) {
             Ok(mut stream) => self.stream(&place, &mut stream, false),
@@ -111,6 +117,9 @@ impl Walk<'_> {
     pub(crate) fn gzip(&mut self, place: &Place, packed: &mut dyn Read) -> ControlFlow<()> {
         if place.depth >= NESTING {
             return self.fail(place, Refusal::Nesting);
+        }
+        if self.budget.is_overdrawn() {
+            return self.fail(place, Refusal::Overdrawn);
         }
         self.stream(&place.unpacked(), &mut Gunzip::new(BufReader::new(packed)), true)
     }
@@ -220,5 +229,5 @@ impl Walk<'_> {
 /// A dump of a disk whose first sectors are blank may begin as a tape does, so a directory decides.
 fn is_tape(bytes: &[u8]) -> bool {
     let has_directory = || Image::parse(bytes.to_vec()).is_ok_and(|it| detect::detect(&it).is_ok());
-    tape::is_tape(bytes) && !has_directory()
+    tape::is_tape(&bytes[..bytes.len().min(TAPE_HEAD)]) && !has_directory()
 }

@@ -9,7 +9,7 @@ use crate::damage;
 use crate::medium::{Disk, Medium, Tape};
 use crate::report::{Remarks, Result};
 use crate::select::{Candidate, Selection, Slot};
-use crate::words::listed;
+use crate::words::{counted, listed};
 
 /// A file as it was read.
 pub(super) struct File {
@@ -19,9 +19,9 @@ pub(super) struct File {
     pub(super) bytes: Vec<u8>,
     /// The parts of it that are known to be missing or wrong.
     pub(super) holes: Vec<String>,
-    /// Why it may be wrong, though all of it was read.
+    /// What else claims some of its granules.
     pub(super) sharing: Option<String>,
-    /// The same for a deleted file, of which no more can be expected.
+    /// Why a deleted file may be wrong, though its granules are free.
     pub(super) rivalry: Option<String>,
     /// The program that the DOS would load, where that is longer than the file.
     pub(super) whole_program: Option<Vec<u8>>,
@@ -109,9 +109,7 @@ fn sharing(volume: &Volume, dec: Dec, overlaps: &[Overlap]) -> Option<String> {
         }
     };
     let others: Vec<_> = overlaps.iter().filter(|found| found.file == dec).map(describe).collect();
-    (!others.is_empty()).then(|| {
-        format!("shares granules with {}, so it may be wrong; see `newdos check`", listed(others))
-    })
+    (!others.is_empty()).then(|| listed(others))
 }
 
 /// The DOS's loader reads on to the entry record, and pays no heed to the file's length.
@@ -137,14 +135,27 @@ impl File {
 
     /// Says why the file may be wrong, holes apart.
     pub(super) fn mention_doubts(&self, medium: &Medium, remarks: &mut Remarks) {
-        self.sharing.iter().for_each(|text| remarks.fault(medium.file_error(self.name, text)));
+        if let Some(others) = &self.sharing {
+            let about = |verdict| {
+                medium.file_error(
+                    self.name,
+                    format_args!("shares granules with {others}, {verdict}; see `newdos check`"),
+                )
+            };
+            match Content::at_start_of(&self.bytes) {
+                Some((content, length)) if length == self.bytes.len() => {
+                    remarks.note(about(format!("but reads as whole ({content})")));
+                }
+                _ => remarks.fault(about("so it may be wrong".into())),
+            }
+        }
         self.rivalry.iter().for_each(|text| remarks.note(medium.file_error(self.name, text)));
     }
 
     /// How far the program runs on, in a sentence, if it does.
     pub(super) fn overrun(&self) -> Option<String> {
         let extra = self.whole_program.as_ref()?.len() - self.bytes.len();
-        let extra = crate::words::counted(extra, "byte");
+        let extra = counted(extra, "byte");
         Some(format!(
             "the program runs on for {extra} past the end of the file, and the DOS loads those too"
         ))

@@ -145,11 +145,19 @@ fn what_passes_a_limit_is_refused() {
         (nested(limits::NESTING + 1), "more archives than the limit of 4"),
         (promises, "limit of 512 MiB"),
         (crowd, "more entries than the limit"),
-        (gzip(&vec![0; 1 << 20]).repeat(40), "limit of 32 MiB"),
     ] {
         let [message] = outcomes(archive).try_into().unwrap();
         assert!(message.contains(words), "{message}");
     }
+}
+
+#[test]
+fn a_bomb_among_the_members_costs_only_itself() {
+    let bomb = patched(zip(&[("a", &b""[..]); 6]), 6, SIZE, &(100u32 << 20).to_le_bytes());
+    let [first, second] =
+        outcomes(zip(&[("a.zip", &bomb), ("b.dsk", &image("B", &[]))])).try_into().unwrap();
+    assert!(first.starts_with("x:a.zip: ") && first.contains("limit"), "{first}");
+    assert_eq!(second, "x:b.dsk");
 }
 
 proptest! {

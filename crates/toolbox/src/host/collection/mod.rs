@@ -16,6 +16,7 @@ use super::reading::Sniffed;
 use crate::medium::Medium;
 use crate::open::{Found, Kind, Options, PassedOver, Reason, is_named_like_a_medium};
 use crate::report::{Error, Remarks, Result};
+use crate::words::listed;
 
 /// The files at or below some paths, with the archives among them to be read as folders.
 pub struct Collection<'a> {
@@ -45,7 +46,7 @@ pub struct Visited<T> {
 }
 
 /// What one thing that a job found adds to a survey.
-type Finding<T> = Result<(Visited<T>, Remarks), Reason>;
+type Finding<T> = Result<Box<(Visited<T>, Remarks)>, Reason>;
 
 impl<'a> Collection<'a> {
     /// Finds the files. A folder that cannot be read is a fault.
@@ -79,7 +80,7 @@ impl<'a> Collection<'a> {
     /// # Errors
     /// If it has not.
     pub fn check_any<T>(&self, survey: &Survey<T>) -> Result {
-        let roots = crate::words::listed(self.roots.iter().map(|root| root.display()));
+        let roots = listed(self.roots.iter().map(|root| root.display()));
         match survey.disks.is_empty() {
             true => Err(Error::at(roots, "no disk image was found in any folder or archive")),
             false => Ok(()),
@@ -105,11 +106,12 @@ impl<'a> Collection<'a> {
         let mut survey = Survey { disks: Vec::new(), passed_over: PassedOver::default() };
         for finding in schedule(&self.jobs, run_job).into_iter().flatten() {
             match finding {
-                Ok((disk, own)) => {
+                Ok(visited) => {
+                    let (disk, own) = *visited;
                     remarks.append(own);
                     if let Err(error) = &disk.outcome {
                         remarks.fault(Error::at(&disk.name, error.cause()));
-                        survey.passed_over.add(Reason("failed, as said above"));
+                        survey.passed_over.add(Reason("failed"));
                     }
                     survey.disks.push(disk);
                 }
@@ -145,7 +147,7 @@ fn visit<T>(
     let mut remarks = Remarks::default();
     let name = opened.as_ref().map_or_else(|_| place.to_string(), |medium| medium.name().into());
     let outcome = opened.and_then(|medium| work(&medium, job.beyond(&place), &mut remarks));
-    Ok((Visited { name, outcome }, remarks))
+    Ok(Box::new((Visited { name, outcome }, remarks)))
 }
 
 /// Whether a word that may be a pattern is rather the path of a folder, an archive or an image.
