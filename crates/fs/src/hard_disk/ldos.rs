@@ -191,7 +191,8 @@ fn misfit_of_gat(gat: &SectorData, geometry: &Geometry, span: u32) -> u32 {
     let faults = u32::from(granules != geometry.granules_per_lump)
         + u32::from(span == 2 && !is_doubled)
         + u32::from(size.is_some_and(|size| size != geometry.sectors_per_granule));
-    2 * IMPOSSIBLE * faults
+    // A driver that takes the whole of a long cylinder as one lump may call it doubled too.
+    2 * IMPOSSIBLE * faults + u32::from(span == 1 && is_doubled)
 }
 
 /// Marks the GAT of a new volume as LDOS 5.3's, and makes its sector 2. `None` if no driver can have the volume.

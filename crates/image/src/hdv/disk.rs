@@ -109,6 +109,15 @@ impl HardDisk {
         Self { is_only_read: true, ..self }
     }
 
+    /// Whether both are clones of one disk, as the volumes of a disk have. Opening a file again gives another.
+    pub fn is_same(&self, other: &Self) -> bool {
+        match (&self.source, &other.source) {
+            (Source::Memory(one), Source::Memory(two)) => Arc::ptr_eq(one, two),
+            (Source::File(one), Source::File(two)) => Arc::ptr_eq(one, two),
+            _ => false,
+        }
+    }
+
     /// The shape that the header gives.
     pub fn shape(&self) -> Shape {
         self.header.shape

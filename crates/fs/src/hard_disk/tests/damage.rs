@@ -104,3 +104,10 @@ fn volumes_that_overlap_are_only_read() {
         [Some(Doubt::Overlap), None, Some(Doubt::Overlap)]
     );
 }
+
+#[test]
+fn doubled_lumps_are_not_taken_for_more_heads_when_the_boot_sector_is_lost() {
+    let plan = ldos((0, 2), 0, 41, (16, 8));
+    let found = volumes(&edited(&disk(4, &[plan]), |file| sector(file, 4, &plan, 0).fill(0)));
+    assert_eq!((found.len(), found[0].region), (1, plan.region(found[0].region.shape)));
+}

@@ -115,6 +115,7 @@ fn a_disk_in_memory_absorbs_each_volume() {
     write(&mut one, 0, 1);
     write(&mut two, 0, 2);
     assert!(ImageFile::of_volume(&one).is_none());
+    assert!(one.hard_disk().unwrap().0.is_same(&disk) && !disk.is_same(&HardDisk::blank(2)));
     [one, two].iter().for_each(|image| disk.absorb(image).unwrap());
     let disk = HardDisk::parse(disk.to_bytes().unwrap()).unwrap();
     assert_eq!([0, 1].map(|head| read(&volume(&disk, head), 0)), [Some(1), Some(2)]);
