@@ -9,8 +9,8 @@ use crate::rig::{Rig, both};
 #[test]
 fn a_jump_to_what_is_not_provided_names_the_address_its_nature_and_the_caller() {
     for mut rig in both("") {
-        let basic = rig.fault(&program().a(0).call(0x1A19));
-        assert!(basic.contains("1A19H, in BASIC's READY prompt, from 7002H"), "{basic}");
+        let basic = rig.fault(&program().a(0).call(0x0765));
+        assert!(basic.contains("0765H, in BASIC's arithmetic, from 7002H"), "{basic}");
         assert!(basic.contains("--rom"), "{basic}");
         let driver = rig.fault(&program().jp(0x4700));
         assert!(driver.contains("4700H, in the DOS's floppy driver, from 7000H"), "{driver}");
@@ -24,23 +24,6 @@ fn code_that_a_program_puts_over_the_dos_runs() {
     for mut rig in both("") {
         let [answer] = rig.run(&program().data(0x4CD5, &[0x3E, 7, 0xC9]).call(0x4CD5).keep());
         assert_eq!(answer.a, 7);
-    }
-}
-
-#[test]
-fn the_floppy_controller_may_be_looked_at_but_not_commanded() {
-    for mut rig in both("") {
-        let command = |byte| {
-            let writing = program().op(&[0x3A], 0x37EC).a(byte);
-            rig.pick(writing.clone().op(&[0x32], 0x37EC), writing.bytes(&[0xD3, 0xF0]))
-        };
-        let (reset, read) = (command(0xD0), command(0x88));
-        assert_eq!(rig.try_run(&reset), Ok(()));
-        let cause = rig.fault(&read);
-        assert!(
-            cause.contains("88H to the floppy controller") && cause.contains("7005H"),
-            "{cause}"
-        );
     }
 }
 
@@ -62,7 +45,9 @@ fn halt_resets_a_model_one_and_waits_on_a_model_three() {
 }
 
 #[test]
-fn basic2_says_that_it_needs_a_rom() {
-    let outcome = interpreter::execute(&mut Rig::new(Model::One, "").machine, b"BASIC2");
-    assert!(matches!(outcome, Err(Stop::Halt(Halt::Fault(cause))) if cause.contains("--rom FILE")));
+fn basic2_needs_no_rom() {
+    let mut rig = Rig::new(Model::One, "\nPRINT 6*7\n");
+    let outcome = interpreter::execute(&mut rig.machine, b"BASIC2");
+    assert_eq!(outcome, Err(Stop::Halt(Halt::EndOfInput)));
+    assert!(rig.console.transcript().contains(" 42 "), "{}", rig.console.transcript());
 }

@@ -14,10 +14,8 @@ const ROM_PARTS: &[(RangeInclusive<u16>, &str)] = &[
     (0x0072..=0x0131, "BASIC's start-up"),
     (0x01D9..=0x0329, "the ROM's cassette routines"),
     (0x032A..=0x06CB, "the inside of the ROM's device drivers"),
-    (0x06CC..=0x06D1, "BASIC's READY prompt"),
     (0x0708..=0x1607, "BASIC's arithmetic"),
     (0x1997..=0x1A18, "BASIC's error handler"),
-    (0x1A19..=0x1A19, "BASIC's READY prompt"),
     (0x0000..=0x2FFF, "the BASIC interpreter"),
 ];
 
@@ -40,11 +38,6 @@ pub(crate) fn stray_jump(board: &Board) -> Stop {
     };
     let caller = caller(board);
     fault(format!("the program {verdict}: it jumped to {address:04X}H, in {place}, {caller}"))
-}
-
-/// The stop for a command that only the ROM can carry out.
-pub(super) fn needs_rom(command: &str) -> Stop {
-    fault(format!("{command} {NEEDS_ROM}"))
 }
 
 /// Adds any clues to a program's fault. A reboot becomes a fault unless the program meant it.

@@ -3,7 +3,7 @@
 use newdos_dos::{Device, Stop};
 use newdos_fs::Model;
 
-use super::{TABLES, faults, tables};
+use super::{TABLES, tables};
 use crate::hardware::{CpuExt, VIDEO, rom_size};
 use crate::runtime::{Board, Machine};
 
@@ -34,16 +34,13 @@ fn install_variables(board: &mut Board) {
     }
 }
 
-/// Leaves the DOS for a real ROM's BASIC.
+/// Leaves the DOS for Level II BASIC.
 pub(crate) fn start_basic(machine: &mut Machine) -> Stop {
     /// Where the ROM keeps the first contents of low RAM, how many bytes they are, and how many
     /// zeros follow them.
     const FIRST_VECTORS: (u16, usize, usize) = (0x06D2, 0x36, 0x27);
     const BASIC_START: u16 = 0x0075;
     machine.note_program();
-    if !machine.board.has_rom() {
-        return faults::needs_rom("BASIC2");
-    }
     let (source, length, zeros) = FIRST_VECTORS;
     machine.board.memory().copy_within(source.into()..usize::from(source) + length, 0x4000);
     machine.board.memory()[0x4000 + length..][..zeros].fill(0);

@@ -104,12 +104,6 @@ fn test_break(board: &mut Board) -> Served {
     board.reply(board.devices.keys.scan(1 << CONTROL_ROW, 1) & 0x04)
 }
 
-/// The key that has just been typed, or 0, in the case that the DOS's switches allow.
-pub(crate) fn scan_keyboard(machine: &mut Machine) -> Flow<u8> {
-    let key = scan_as_typed(machine)?;
-    Ok(if types_lower_case(&machine.board) { key } else { key.to_ascii_uppercase() })
-}
-
 /// The key that has just been typed, or 0. The Model III's is in the case that shift-0 has chosen.
 /// The Model I's is as it was typed, since only the DOS's driver knows of lower case.
 pub(crate) fn scan_as_typed(machine: &mut Machine) -> Flow<u8> {
@@ -142,11 +136,6 @@ pub(crate) fn scan_as_typed(machine: &mut Machine) -> Flow<u8> {
 pub(crate) fn deliver_key(board: &mut Board, key: u8) -> Served {
     board.cpu.answer(key);
     if key == BREAK { board.chain(0x0028, 0x0043) } else { Ok(Next::Return) }
-}
-
-fn types_lower_case(board: &Board) -> bool {
-    let switches = board.dos.switches;
-    board.by_model(switches.lower_case && switches.lower_case_driver, board.peek(CAPITALS) == 0)
 }
 
 fn is_basic_break_check(board: &Board) -> bool {

@@ -9,6 +9,7 @@ use super::devices::echo;
 use super::display::{basic_output, clear_screen};
 use super::keyboard::{BREAK, WAIT};
 use super::screen::column;
+use super::system::is_hooked;
 use crate::hardware::CpuExt;
 use crate::runtime::Handler::{OnBoard, OnMachine};
 use crate::runtime::Operand::{B, Carry, Hl, Text};
@@ -16,6 +17,9 @@ use crate::runtime::{Board, Machine, Next, Served, Service};
 
 pub(crate) const READ_LINE: u16 = 0x0040;
 pub(super) const KEY_TYPED: u16 = 0x05E3;
+/// BASIC's hook for each line of input, and where it returns to.
+const LINE_HOOK: u16 = 0x41AF;
+const HOOKED_LINE: u16 = 0x036B;
 const BASIC_LINE_READ: u16 = 0x0374;
 /// Holds the address of BASIC's input buffer.
 const BASIC_BUFFER: u16 = 0x40A7;
@@ -24,6 +28,7 @@ const BASIC_LIMIT: u8 = 240;
 pub(super) const TABLE: &[Service] = &[
     Service::both(READ_LINE, "read a line", OnMachine(begin)).io(&[Hl, B], &[Text, B, Carry]),
     Service::both(0x05D9, "read a line", OnMachine(begin)).io(&[Hl, B], &[Text, B, Carry]),
+    Service::both(HOOKED_LINE, "read a line into BASIC's buffer", OnBoard(after_hook)).inner(),
     Service::both(0x05DA, "read a line", OnMachine(begin_pushed)).inner(),
     Service::both(0x05DF, "read a line", OnBoard(limit)).inner(),
     Service::both(0x05E0, "read a line", OnBoard(|b| b.chain(WAIT, KEY_TYPED))).inner(),
@@ -111,6 +116,14 @@ fn ask(machine: &mut Machine) -> Served {
 
 fn basic_line(board: &mut Board) -> Served {
     board.poke(super::display::BASIC_COLUMN, 0);
+    if is_hooked(board, LINE_HOOK) {
+        board.chain(LINE_HOOK, HOOKED_LINE)
+    } else {
+        after_hook(board)
+    }
+}
+
+fn after_hook(board: &mut Board) -> Served {
     board.push(board.cpu.reg.get_bc());
     board.cpu.reg.set_hl(board.dos.ram.word(BASIC_BUFFER));
     board.cpu.reg.b = BASIC_LIMIT;

@@ -143,7 +143,7 @@ fn key_codes() -> Vec<Block> {
         .collect()
 }
 
-/// Every byte of the ROM that is provided as the original has it, but for the restarts.
+/// Every byte of the ROM that is provided, but for the restarts.
 pub(super) fn all(model: Model) -> Vec<Block> {
     let mut blocks = vec![
         (0x0005, jump(0x4000)),
@@ -153,6 +153,8 @@ pub(super) fn all(model: Model) -> Vec<Block> {
         (0x002B, vec![0x11, 0x15, 0x40]),
         (0x0033, vec![0x11, 0x1D, 0x40]),
         (0x003B, vec![0x11, 0x25, 0x40]),
+        // The Model III has code here, but the Model I's tapes copy the table on both.
+        (0x06D2, first_vectors(model)[..0x36].to_vec()),
         // 1, 10, one half, the powers of ten, and half of pi with one quarter.
         (0x07F8, vec![0, 0, 0, 0x81]),
         (0x0DD4, vec![0, 0, 0, 0, 0, 0, 0x20, 0x84]),
@@ -176,7 +178,6 @@ pub(super) fn all(model: Model) -> Vec<Block> {
             (0x0046, jump(0x03C2)),
             (0x0050, (0..16).map(|at| CONTROL_ROW_CODES[at % 2][at / 2]).collect()),
             (MODEL_MARK as u16, vec![b' ']),
-            (0x06D2, first_vectors(model)),
         ]),
         Model::Three => {
             blocks.extend(key_codes());
