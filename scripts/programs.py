@@ -1,0 +1,237 @@
+#!/usr/bin/env python3
+"""Start every program of some collections under newdos and under the original DOS, and compare.
+
+A collection is a disk image, a /CMD file, or a folder of them. Each distinct program is put on a
+data disk, with as many files of its own disk as fit, and its name is typed, on both models.
+It needs ../shared beside the checkout, what refdos needs, and a ROM for each model.
+"""
+import argparse
+import enum
+import hashlib
+import json
+import re
+import subprocess
+import tempfile
+from collections import Counter
+from collections.abc import Iterator
+from pathlib import Path
+from typing import NamedTuple
+
+SHARED = Path(__file__).resolve().parents[2] / "shared"
+IMAGES = {".dsk", ".dmk", ".jv1", ".jv3", ".hfe", ".imd", ".hdv"}
+RULE = "\n" + "-" * 64 + "\n"
+PROMPT = "NEWDOS/80 READY"
+# What the original shows when it refuses a program or boots again, and the ROM when it restarts.
+FAILURES = ("LOAD FILE FORMAT", "READ ONLY MEMORY", "NOT FOUND", "00/00/00  00/00/00\n" + PROMPT, "SIZE?", "CASS?")
+# The original's loader, which a program for another DOS overwrites while it is being loaded.
+LOADER = range(0x4D00, 0x5200)
+# When newdos is stopped to look at its screen, in seconds of the machine's time. An animated
+# screen is at no two moments the same, and disks take no time here.
+MOMENTS = (4, *(tenths / 10 for tenths in range(3, 200, 7)), *range(22, 90, 4), 300)
+# How much of an animated screen must be on ours: of its words, or of the cells that stood still.
+ENOUGH = 0.9
+
+
+class Model(NamedTuple):
+    number: int
+    system: str
+    preset: str
+    hz: int
+
+
+MODELS = (
+    Model(1, "model1-system.jv1", "m1-sssd80", 1_774_080),
+    Model(3, "model3-system.jv3", "m3-ssdd40", 2_027_520),
+)
+
+
+class Program(NamedTuple):
+    file: Path
+    origin: str
+    companions: list[Path]
+
+
+class Shown(NamedTuple):
+    """What a run displayed, with the letter case, the dates and the times taken out."""
+
+    transcript: list[str]
+    screen: list[str]
+    errors: str
+
+
+class Verdict(enum.Enum):
+    """From the best to the worst. A program gets the worse of its two models', unless that is left out."""
+
+    BROKEN = "left out: they do not work under the original"
+    OTHER_MODEL = "left out: newdos stops them, and says to try the other model"
+    BASIC = "left out: a disk BASIC, which newdos replaces with its own"
+    SAME = "show the same screen"
+    ANIMATED = "are animated, and show the same at some moment"
+    DIFFERENT = "differ"
+
+
+def run(*command: object, typed: str = "") -> subprocess.CompletedProcess[str]:
+    words = [str(word) for word in command]
+    return subprocess.run(words, input=typed, capture_output=True, text=True, check=False)
+
+
+def programs(newdos: Path, collections: list[Path], work: Path) -> Iterator[Program]:
+    seen: set[bytes] = set()
+    paths = [path for top in collections for path in ([top] if top.is_file() else sorted(top.rglob("*")))]
+    for number, path in enumerate(paths):
+        files = [path]
+        if path.suffix.lower() in IMAGES:
+            run(newdos, "get", "--all", "--output", work / str(number), path)
+            files = sorted(file for file in (work / str(number)).rglob("*") if file.suffix.lower() != ".sys")
+        for file in files:
+            if file.suffix.lower() == ".cmd" and file.is_file() and file.read_bytes() not in seen:
+                seen.add(file.read_bytes())
+                others = [other for other in files if other.is_file() and other.suffix.lower() != ".cmd"]
+                yield Program(file, path.name, others)
+
+
+def make_disk(newdos: Path, model: Model, program: Program, disk: Path) -> None:
+    run(newdos, "new", "--force", "--preset", model.preset, "--date", "01/01/83", disk)
+    run(newdos, "put", "--as", "PROGRAM/CMD", disk, program.file)
+    if program.companions and run(newdos, "put", disk, *program.companions).returncode:
+        for companion in program.companions:
+            run(newdos, "put", disk, companion)
+
+
+def shown(result: subprocess.CompletedProcess[str]) -> Shown:
+    text = re.sub(r"\d\d([/:.])\d\d\1\d\d", "00/00/00", result.stdout.upper())
+    transcript, _, screen = re.sub(r"[^\n -~]", "#", text).rpartition(RULE)
+    lines = [line.rstrip() for line in transcript.rpartition("PROGRAM:1\n")[2].splitlines()]
+    rows = [row.rstrip() for row in screen.split("\n")[:16]]
+    return Shown([line for line in lines if line], rows, result.stderr.strip())
+
+
+def typed(waits: int = 0) -> str:
+    return "DATE 00/00/00\nCLS\nPROGRAM:1\n" + "\\\n" * waits
+
+
+def original(model: Model, rom: Path, disk: Path, kept: Path) -> list[Shown]:
+    """The original's display once it waits for a key, and a little later."""
+    if not kept.exists():
+        refdos = [SHARED / "refdos/refdos.py", "--model", model.number, "--rom", rom, "--screen"]
+        drives = [SHARED / "disks" / model.system, disk]
+        first = shown(run(*refdos, *drives, typed=typed()))
+        has_ended = first.transcript[-1:] == [PROMPT]
+        later = first if has_ended else shown(run(*refdos, *drives, typed=typed(1 if first.errors else 3)))
+        kept.write_text(json.dumps([first, later]))
+    return [Shown(*fields) for fields in json.loads(kept.read_text())]
+
+
+def load_addresses(module: bytes) -> Iterator[int]:
+    at = 0
+    while at + 4 <= len(module) and module[at] != 2:
+        kind, length = module[at], module[at + 1]
+        if kind == 1:
+            length = (length - 3) % 256 + 3
+            start = int.from_bytes(module[at + 2 : at + 4], "little")
+            yield from range(start, start + length - 2)
+        at += 2 + (length or 256)
+
+
+def works(program: Program, theirs: Shown) -> bool:
+    """Whether the original loaded the program whole, and it neither rebooted nor hung in the dark."""
+    text = "\n".join(theirs.transcript + theirs.screen)
+    has_failed = any(sign in text for sign in FAILURES)
+    is_blank = not text.replace(PROMPT, "").replace("PROGRAM:1", "").strip(" \n_#@")
+    is_garbled = any(address in LOADER for address in load_addresses(program.file.read_bytes()))
+    return not (has_failed or is_garbled or (theirs.errors and is_blank))
+
+
+def cells(screen: list[str]) -> set[tuple[int, int, str]]:
+    """What is on a screen, but for cursors, which blink."""
+    return {(y, x, cell) for y, row in enumerate(screen) for x, cell in enumerate(row) if cell not in " _"}
+
+
+def words(screen: list[str]) -> set[str]:
+    return set(re.findall("[A-Z]{3,}", "\n".join(screen)))
+
+
+def judge(ours: Shown, theirs: list[Shown]) -> Verdict:
+    if "type BASIC" in ours.errors:
+        return Verdict.BASIC
+    if re.search("newdos: (?!stopped at .* the limit of|the input ended|the program rebooted)", ours.errors):
+        return Verdict.OTHER_MODEL if "try --model" in ours.errors else Verdict.DIFFERENT
+    here, (first, later) = cells(ours.screen), (cells(one.screen) for one in theirs)
+    if any([cell for *_, cell in here ^ there] in ([], ["#"]) for there in (first, later)):
+        return Verdict.SAME
+    still, text = first & later, words(theirs[0].screen)
+    has_cells = len(still & here) >= ENOUGH * len(still) > 0
+    has_words = len(text & words(ours.screen)) >= ENOUGH * len(text) > 0
+    is_animated = first != later or bool(theirs[0].errors)
+    return Verdict.ANIMATED if is_animated and (has_cells or has_words) else Verdict.DIFFERENT
+
+
+def compare(newdos: Path, model: Model, disk: Path, theirs: list[Shown]) -> tuple[Verdict, Shown]:
+    tries: list[tuple[Verdict, Shown]] = []
+    for seconds in MOMENTS:
+        copies = [disk.with_name(f"copy-{name}") for name in (model.system, disk.name)]
+        copies[0].write_bytes((SHARED / "disks" / model.system).read_bytes())
+        copies[1].write_bytes(disk.read_bytes())
+        options = ["--model", model.number, "--printer", disk.with_name("printed"), "--screen", "--max-cycles", int(seconds * model.hz)]
+        ours = shown(run(newdos, *options, *copies, typed=typed()))
+        tries.append((judge(ours, theirs), ours))
+        if tries[-1][0] != Verdict.DIFFERENT or "limit of" not in ours.errors:
+            break
+    return tries[-1]
+
+
+def side_by_side(ours: Shown, theirs: Shown) -> str:
+    rows = [f"  {left:64}|{right}" for left, right in zip(ours.screen, theirs.screen) if left or right]
+    return "\n".join([f"  {'newdos':64}|the original {theirs.errors}", *rows])
+
+
+def start(newdos: Path, model: Model, rom: Path, program: Program, work: Path, cache: Path, verbose: bool) -> Verdict:
+    """Starts a program on one model, and reports it if newdos does otherwise than the original."""
+    disk = work / "data.jv3"
+    make_disk(newdos, model, program, disk)
+    kept = cache / f"{hashlib.sha1(program.file.read_bytes()).hexdigest()}-{model.number}.json"
+    theirs = original(model, rom, disk, kept)
+    if not works(program, theirs[0]):
+        return Verdict.BROKEN
+    verdict, ours = compare(newdos, model, disk, theirs)
+    if verdict not in (Verdict.SAME, Verdict.ANIMATED):
+        print(f"{program.file.name} of {program.origin}, model {model.number}: {verdict.name} {ours.errors}", flush=True)
+    if verbose and verdict == Verdict.DIFFERENT:
+        print(side_by_side(ours, theirs[0]))
+    return verdict
+
+
+def main() -> None:
+    parser = argparse.ArgumentParser(description=__doc__, formatter_class=argparse.RawDescriptionHelpFormatter)
+    parser.add_argument("newdos", type=Path)
+    parser.add_argument("collections", type=Path, nargs="+")
+    parser.add_argument("--rom1", type=Path, required=True)
+    parser.add_argument("--rom3", type=Path, required=True)
+    parser.add_argument("--cache", type=Path, help="a folder that keeps the original's answers")
+    parser.add_argument("--only", default="", help="a regular expression for the programs' names")
+    parser.add_argument("--verbose", "-v", action="store_true", help="show the screens that differ")
+    args = parser.parse_args()
+    counts: Counter[Verdict] = Counter()
+    with tempfile.TemporaryDirectory() as folder:
+        work = Path(folder)
+        cache: Path = args.cache or work
+        cache.mkdir(parents=True, exist_ok=True)
+        for program in programs(args.newdos, args.collections, work):
+            if not re.search(args.only, program.file.stem, re.IGNORECASE):
+                continue
+            verdicts = [
+                start(args.newdos, model, rom, program, work, cache, args.verbose)
+                for model, rom in zip(MODELS, (args.rom1, args.rom3))
+            ]
+            if set(verdicts) <= {Verdict.OTHER_MODEL, Verdict.BROKEN} and Verdict.OTHER_MODEL in verdicts:
+                verdicts = [Verdict.DIFFERENT]
+            counts[max(verdicts, key=list(Verdict).index)] += 1
+    for verdict in Verdict:
+        if counts[verdict]:
+            print(f"{counts[verdict]:5} {verdict.value}")
+    matching = counts[Verdict.SAME] + counts[Verdict.ANIMATED]
+    print(f"{matching} of {matching + counts[Verdict.DIFFERENT]} programs match")
+
+
+if __name__ == "__main__":
+    main()
