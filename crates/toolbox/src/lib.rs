@@ -25,6 +25,9 @@
 //! # Ok::<(), newdos_toolbox::Error>(())
 //! ```
 
+// Some of what the other modules share is there for `host` alone.
+#![cfg_attr(target_family = "wasm", allow(dead_code, unused_imports))]
+
 pub mod catalog;
 pub mod change;
 mod damage;

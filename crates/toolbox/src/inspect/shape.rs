@@ -45,7 +45,7 @@ impl Shape {
     pub(crate) fn of(volume: &Volume) -> Self {
         let shape = Self::of_floppy(volume.geometry());
         let Some((_, region)) = volume.image().hard_disk() else { return shape };
-        let cylinder = u16::from(region.heads.max(1)) * u16::from(region.shape.sectors_per_track);
+        let cylinder = region.shape.sectors_per_track.saturating_mul(region.heads.into());
         Self {
             sides: region.heads,
             tracks: region.sectors.div_ceil(cylinder.max(1)),

@@ -16,17 +16,13 @@ use std::ops::ControlFlow;
 
 pub(crate) use choose::Chooser;
 pub use choose::{Contents, Part};
+pub(crate) use kind::{Kind, is_named_like_a_medium, split_extension};
 pub use options::Options;
 pub use passed_over::PassedOver;
+pub(crate) use passed_over::Reason;
 pub(crate) use place::Place;
-pub(crate) use walk::{Visit, Walk};
-#[cfg(not(target_family = "wasm"))]
-pub(crate) use {
-    kind::{Kind, is_named_like_a_medium, split_extension},
-    passed_over::Reason,
-    walk::Found,
-    zip::{Member, Zip},
-};
+pub(crate) use walk::{Found, Visit, Walk};
+pub(crate) use zip::{Member, Zip};
 
 use crate::medium::Medium;
 use crate::report::Result;

@@ -50,7 +50,6 @@ impl HostNames {
     }
 
     /// The name of a folder that stands for `text`.
-    #[cfg_attr(target_family = "wasm", allow(dead_code))]
     pub(crate) fn assign_folder(&mut self, text: &str) -> String {
         self.unique(tame_folder(text), "")
     }

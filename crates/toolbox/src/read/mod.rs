@@ -10,8 +10,8 @@ mod salvage;
 mod view;
 
 pub use dump::{Sectors, file_bytes, hex, sectors_at, sectors_numbered};
+pub(crate) use extract::mention_hidden;
 pub use extract::{Extracted, Extraction, Origin, extract};
+pub(crate) use host_name::HostNames;
 pub use list::{Listed, Listing, list};
 pub use view::{Body, Shown, Style, view};
-#[cfg(not(target_family = "wasm"))]
-pub(crate) use {extract::mention_hidden, host_name::HostNames};

@@ -46,7 +46,7 @@ impl Selection {
         Self { deleted, ..self }
     }
 
-    #[cfg(not(target_family = "wasm"))]
+    /// The same selection for use on many disks, and the patterns that should each match on one.
     pub(crate) fn for_many(&self) -> (Self, Vec<Pattern>) {
         (Self { for_many: true, ..self.clone() }, self.patterns.clone())
     }
