@@ -21,7 +21,8 @@ fn main() -> ExitCode {
     if let Some(message) = first_word.and_then(|word| suggest::mistyped_command(&word, &command)) {
         return Failure::Usage(message).report();
     }
-    let cli = Cli::from_arg_matches_mut(&mut command.get_matches()).unwrap_or_else(|error| error.exit());
+    let cli =
+        Cli::from_arg_matches_mut(&mut command.get_matches()).unwrap_or_else(|error| error.exit());
     match cli.command {
         None => session::prompt(cli.session),
         Some(Command::Run(args)) => session::run(args),

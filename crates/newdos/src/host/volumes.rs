@@ -20,9 +20,12 @@ pub(super) fn print(path: &Path, volumes: &[Part], json: bool, out: Out) -> Outc
     } else {
         table(volumes, out)?
     }
-    match volumes.iter().any(|part| part.error.is_none()) {
-        true => Ok(()),
-        false => Err(Failure::at(path, "none of its volumes can be read")),
+    let errors: Option<Vec<_>> = volumes.iter().map(|part| part.error.as_ref()).collect();
+    match errors.as_ref().and_then(|errors| errors.last()) {
+        Some(cause) => {
+            Err(Failure::at(path, format_args!("no volume can be read; the last: {cause}")))
+        }
+        None => Ok(()),
     }
 }
 

@@ -70,7 +70,7 @@ fn files_that_do_not_bear_the_geometry_out_fail_the_command() {
     folder.ok("get d.jv3 -o right");
     // Sectors that change places, as when a dump has them in another order.
     folder.edit(|volume| {
-        for sector in (6..150).step_by(2) {
+        for sector in (6..165).step_by(5) {
             let [one, other] = [sector, sector + 1].map(RelativeSector);
             let data = [one, other].map(|at| volume.read_sector(at).unwrap());
             volume.write_sector(one, &data[1]).unwrap();
@@ -78,6 +78,21 @@ fn files_that_do_not_bear_the_geometry_out_fail_the_command() {
         }
     });
     folder.fails("get d.jv3 -o wrong", 1, &["geometry"]);
+    folder.run("convert d.jv3 d.img --lossy");
+    let dump = folder.read("d.img");
+    folder.fails("rm d.img a.cmd", 1, &["geometry", "--pdrive"]);
+    folder.fails("convert d.img d.dmk", 1, &["geometry"]);
+    assert_eq!(
+        folder.fails("check d.img --json", 1, &[]).json()["findings"][0]["code"],
+        "doubtful-geometry"
+    );
+    assert!(folder.read("d.img") == dump);
+}
+
+#[test]
+fn files_that_are_only_named_like_programs_cast_no_doubt() {
+    let text = b"DIR 0\r".repeat(99);
+    Folder::with(&[("A/CMD", &text), ("B/CMD", &text)]).ok("get d.jv3");
 }
 
 #[test]

@@ -2,12 +2,12 @@
 
 use std::fmt::Display;
 
-use newdos_fs::{FileName, Volume, audit};
+use newdos_fs::{FileName, audit};
 use serde::{Serialize, Serializer};
 
 use super::hash::Hash;
 use crate::inspect::Shape;
-use crate::medium::{Label, Medium, Tape, is_structure};
+use crate::medium::{Disk, Label, Medium, Tape, is_structure};
 use crate::report::Result;
 use crate::select::Pattern;
 
@@ -81,7 +81,7 @@ impl Record {
             Medium::Disk(disk) => {
                 let volume = disk.volume();
                 let container = volume.image().container().to_string();
-                (container, Some(Shape::of(volume)), disk_files(volume))
+                (container, Some(Shape::of(volume)), disk_files(disk))
             }
             Medium::Tape(tape) => ("CAS".into(), None, tape_files(tape)),
         };
@@ -110,8 +110,8 @@ impl Record {
 }
 
 /// The files, and the number of problems.
-fn disk_files(volume: &Volume) -> (Vec<File>, usize) {
-    let mut files = Vec::new();
+fn disk_files(disk: &Disk) -> (Vec<File>, usize) {
+    let (volume, mut files) = (disk.volume(), Vec::new());
     let findings = audit::check_and_read(volume, |dec, entry, contents| {
         files.push(File {
             name: entry.name(),
@@ -120,7 +120,7 @@ fn disk_files(volume: &Volume) -> (Vec<File>, usize) {
             structure: is_structure(volume, dec),
         });
     });
-    (files, findings.len())
+    (files, findings.len() + usize::from(disk.doubt_of_dump().is_some()))
 }
 
 fn tape_files(tape: &Tape) -> (Vec<File>, usize) {

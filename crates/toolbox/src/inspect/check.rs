@@ -39,7 +39,9 @@ impl Finding {
 /// If there is no directory.
 pub fn check(disk: &Disk) -> Result<Vec<Finding>> {
     let findings = audit::check(disk.with_directory()?);
-    Ok(findings.iter().map(|finding| Finding::new(finding, None)).collect())
+    let doubt = |message| Finding { code: "doubtful-geometry", file: None, message, action: None };
+    let findings = findings.iter().map(|finding| Finding::new(finding, None));
+    Ok(disk.doubt_of_dump().map(doubt).into_iter().chain(findings).collect())
 }
 
 /// What is wrong with a disk, or with the recordings on a tape.
@@ -77,7 +79,7 @@ pub fn repair(disk: &mut Disk, bad_sectors: BadSectors) -> Result<Vec<Finding>> 
 /// If there are findings. The error counts them, and says what is left to do.
 pub fn verdict(medium: &Medium, findings: &[Finding], tried: Option<BadSectors>) -> Result {
     let only_bad_sectors = findings.iter().all(|finding| finding.code == "bad-sector");
-    let is_writable = medium.disk().is_ok_and(|disk| !disk.volume().is_read_only());
+    let is_writable = medium.disk().and_then(Disk::check_writable).is_ok();
     let way_out = match tried {
         _ if findings.is_empty() => return Ok(()),
         _ if !is_writable || tried == Some(BadSectors::Move) => {

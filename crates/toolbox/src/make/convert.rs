@@ -5,7 +5,8 @@ use newdos_image::{Container, Image};
 use crate::medium::Disk;
 use crate::report::{Error, Remarks, Result};
 
-/// Any system's disk in `container`, as the image that messages call `name`. Each loss is a note.
+/// Any system's disk in `container`, as the image that messages call `name`. Each loss is a note, and a dump
+/// whose files do not bear its shape out is a fault.
 ///
 /// # Errors
 /// If the file may be no floppy disk, the container can hold nothing of it, or more than the interleave is lost and it may
@@ -21,6 +22,9 @@ pub fn convert(
     if let Some(cause) = doubt {
         let advice = "if it is a dump, give its shape with --pdrive";
         return Err(disk.error(format_args!("{cause}; {advice}")));
+    }
+    if let Some(doubt) = disk.doubt_of_dump() {
+        remarks.fault(disk.error(doubt));
     }
     let original = disk.volume().image();
     if original.hard_disk().is_some() {

@@ -100,7 +100,7 @@ impl Disk {
     /// Whether the disk may be changed.
     ///
     /// # Errors
-    /// If it has no directory that is proven, or is write-protected in any way.
+    /// If it has no directory, or a geometry that is in doubt, or is write-protected in any way.
     pub fn check_writable(&self) -> Result {
         let volume = self.with_directory()?;
         let cause = match (self.protection(), volume.image().is_write_protected()) {
@@ -112,7 +112,7 @@ impl Disk {
             _ if self.is_overruled && !audit::has_directory(volume) => {
                 "the directory does not prove --pdrive right, so nothing is written"
             }
-            _ => return Ok(()),
+            _ => return self.doubt_of_dump().map_or(Ok(()), |doubt| Err(self.error(doubt))),
         };
         Err(self.error(cause))
     }

@@ -1,6 +1,7 @@
 //! What holds files, once it is open.
 
 mod disk;
+mod doubt;
 mod label;
 mod no_directory;
 mod tape;

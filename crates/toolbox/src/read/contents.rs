@@ -74,7 +74,11 @@ fn disk_files(
         let is_chosen = chosen.iter().any(|wanted| wanted.dec == file.dec);
         is_chosen.then(|| read(volume, &file, host_name, &overlaps))
     });
-    Ok(files.collect())
+    let files: Vec<File> = files.collect();
+    if let Some(doubt) = disk.doubt(files.iter().map(|file| (file.name, file.bytes.as_slice()))) {
+        remarks.fault(disk.error(doubt));
+    }
+    Ok(files)
 }
 
 fn read(volume: &Volume, file: &Slot, host_name: String, overlaps: &[Overlap]) -> File {

@@ -6,7 +6,7 @@ use newdos_fs::FileName;
 
 use super::contents::{self, File};
 use super::host_name::HostNames;
-use super::{geometry, salvage};
+use super::salvage;
 use crate::medium::{Disk, Medium};
 use crate::report::{Remarks, Result};
 use crate::select::Selection;
@@ -113,9 +113,7 @@ struct Work<'a> {
 
 impl Work<'_> {
     fn listed_files(&mut self, selection: &Selection) -> Result {
-        let files = contents::files(self.medium, selection, &mut self.names, self.remarks)?;
-        geometry::question(self.medium, &files, self.remarks);
-        for file in files {
+        for file in contents::files(self.medium, selection, &mut self.names, self.remarks)? {
             file.mention_doubts(self.medium, self.remarks);
             if self.how.salvage { self.salvage(file) } else { self.take_if_sound(file) }
         }

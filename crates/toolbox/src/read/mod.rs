@@ -3,7 +3,6 @@
 mod contents;
 mod dump;
 mod extract;
-mod geometry;
 mod host_name;
 mod list;
 mod salvage;

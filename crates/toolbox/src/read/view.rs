@@ -5,7 +5,6 @@ use newdos_fs::FileName;
 
 use super::contents::{self, File};
 use super::dump::hex;
-use super::geometry;
 use super::host_name::HostNames;
 use crate::medium::Medium;
 use crate::report::{Remarks, Result};
@@ -59,7 +58,6 @@ pub fn view(
 ) -> Result<Vec<Shown>> {
     let mut files = contents::files(medium, selection, &mut HostNames::default(), remarks)?;
     files.sort_by_key(|file| (selection.rank(file.name), file.name));
-    geometry::question(medium, &files, remarks);
     Ok(files.into_iter().filter_map(|file| show(medium, file, style, remarks)).collect())
 }
 
