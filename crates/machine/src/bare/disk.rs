@@ -2,8 +2,9 @@
 
 use newdos_dos::{Drives, Flow, Halt, Stop, interpreter};
 use newdos_fs::{Drive, Model};
-use newdos_image::{Address, Density, Sector};
+use newdos_image::{Address, Density, Image, Sector};
 
+use super::RomOnly;
 use crate::hardware::Head;
 use crate::runtime::{Board, Machine, fault};
 
@@ -43,7 +44,8 @@ impl Machine {
         let mut fruitless = 0;
         loop {
             let keys = self.keyboard.keys_pressed();
-            let stop = super::run(self, |machine| load_boot_sector(&mut machine.board));
+            let software = RomOnly { booted_at: Some(self.board.clock.now()) };
+            let stop = super::run(self, software, |machine| load_boot_sector(&mut machine.board));
             let is_stuck = !self.console.is_live() && keys == self.keyboard.keys_pressed();
             fruitless = if is_stuck { fruitless + 1 } else { 0 };
             match stop {
@@ -74,6 +76,9 @@ fn load_boot_sector(board: &mut Board) -> Flow<u16> {
     };
     board.poke_bytes(address, &code);
     board.devices.floppy().place(Head { drive: 0, cylinder: 0, side: 0, density }, 0, number);
+    if board.dos.drives.peek_image(Drive(0)).is_some_and(is_double_stepped) {
+        board.devices.floppy().double_step(0);
+    }
     let registers = &mut board.cpu.reg;
     registers.sp = STACK;
     if model == Model::One {
@@ -87,6 +92,11 @@ fn load_boot_sector(board: &mut Board) -> Flow<u16> {
         board.poke_bytes(NMI_VECTOR.0, &NMI_VECTOR.1);
     }
     Ok(address)
+}
+
+/// Whether this is a 40-track disk that was imaged in an 80-track drive.
+fn is_double_stepped(image: &Image) -> bool {
+    [2, 4].into_iter().all(|cylinder| image.ids(cylinder, 0).any(|id| id.track == cylinder / 2))
 }
 
 fn no_boot_sector(board: &Board) -> Stop {

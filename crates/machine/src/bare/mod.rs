@@ -5,11 +5,11 @@ mod tape;
 
 use std::rc::Rc;
 
-use newdos_dos::{Flow, Stop};
+use newdos_dos::{Flow, Halt, Stop};
 
 use crate::console::Request;
 use crate::runtime::Handler::OnBoard;
-use crate::runtime::{At, Machine, Next, Service, Software};
+use crate::runtime::{At, Board, Machine, Next, Service, Software, fault};
 use crate::services::rom;
 pub use disk::can_boot;
 
@@ -20,7 +20,13 @@ const RESTARTS: &[Service] = &[
     Service::one(0x0038, "interrupt", OnBoard(|_| Ok(Next::Jump(0x4012)))).inner(),
 ];
 
-struct RomOnly;
+/// A disk that has not asked for a key so many emulated seconds after its boot never will.
+const LONGEST_BOOT_SECONDS: u64 = 300;
+
+struct RomOnly {
+    /// The cycle at which a disk was booted; `None` for a tape.
+    booted_at: Option<u64>,
+}
 
 impl Software for RomOnly {
     fn services(&self) -> Vec<&'static Service> {
@@ -29,6 +35,33 @@ impl Software for RomOnly {
 
     fn stray_jump(&self, machine: &Machine) -> Stop {
         rom::faults::stray_jump(&machine.board)
+    }
+
+    /// A reset is how a bare machine's program ends, or starts again, so it is never a fault.
+    fn explain(&self, machine: &mut Machine, stop: Stop) -> Stop {
+        match (stop == Stop::Reboot, rom::faults::explain(machine, stop)) {
+            (true, Stop::Halt(Halt::Fault(cause))) => {
+                machine.console.notice(&cause);
+                Stop::Reboot
+            }
+            (_, stop) => stop,
+        }
+    }
+
+    /// A boot sector that finds no system shows a message and loops, which would hang a pipe.
+    fn watch(&self, machine: &Machine) -> Flow {
+        let Board { clock, cpu, .. } = &machine.board;
+        let is_stuck = |&at: &u64| {
+            clock.now() - at > LONGEST_BOOT_SECONDS * u64::from(clock.hz())
+                && !machine.keyboard.was_read_since(at)
+        };
+        match self.booted_at.filter(is_stuck) {
+            Some(_) if !machine.console.is_live() => Err(fault(format!(
+                "the disk in drive 0 is stuck at {:04X}H, and never came to read the keyboard",
+                cpu.reg.pc
+            ))),
+            _ => Ok(()),
+        }
     }
 
     /// A booted system looks for its chords on the keyboard.
@@ -44,8 +77,12 @@ impl Software for RomOnly {
 
 /// Resets the machine to where the ROM has set it up, lets `load` put a program in memory and give
 /// its entry address, and runs that to its end.
-fn run(machine: &mut Machine, load: impl FnOnce(&mut Machine) -> Flow<u16>) -> Stop {
-    machine.without_dos(Rc::new(RomOnly), |machine| {
+fn run(
+    machine: &mut Machine,
+    software: RomOnly,
+    load: impl FnOnce(&mut Machine) -> Flow<u16>,
+) -> Stop {
+    machine.without_dos(Rc::new(software), |machine| {
         let entry = power_on(machine).and_then(|()| load(machine));
         entry.map_or_else(|stop| stop, |entry| machine.run_routine(entry))
     })

@@ -3,6 +3,7 @@
 use newdos_dos::{Flow, Stop, interpreter};
 use newdos_formats::load_module::{self, Record};
 
+use super::RomOnly;
 use crate::runtime::{Board, Machine, fault};
 
 /// Where the SYSTEM command has its stack.
@@ -14,7 +15,9 @@ impl Machine {
     /// Runs a SYSTEM tape's program, given as a load module, on a machine with no DOS. It ends when
     /// it resets the machine.
     pub(crate) fn run_system_tape(&mut self, module: &[u8]) -> Flow {
-        let stop = super::run(self, |machine| load(&mut machine.board, module));
+        let stop = super::run(self, RomOnly { booted_at: None }, |machine| {
+            load(&mut machine.board, module)
+        });
         let saved = interpreter::commit(self).map_err(|_| Stop::ErrorShown);
         match stop {
             Stop::Halt(_) | Stop::ErrorShown => saved.and(Err(stop)),

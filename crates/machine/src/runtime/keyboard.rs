@@ -27,6 +27,8 @@ pub(crate) struct Keyboard {
     request: Option<Request>,
     /// A chord that is being held down, and for how many more ticks.
     chord: (Matrix, u8),
+    /// About when the keyboard was last read.
+    read_at: u64,
     was_at_prompt: bool,
     wants_line: bool,
     command_line: Option<CommandLine>,
@@ -39,6 +41,7 @@ impl Keyboard {
             typed: VecDeque::new(),
             request: None,
             chord: Default::default(),
+            read_at: 0,
             was_at_prompt: false,
             wants_line: false,
             command_line: None,
@@ -92,6 +95,11 @@ impl Keyboard {
         self.chord = (request.chord(), CHORD_TICKS);
     }
 
+    /// Whether the keyboard has been read, or a key pressed, since `cycle`.
+    pub(crate) fn was_read_since(&self, cycle: u64) -> bool {
+        self.read_at > cycle
+    }
+
     /// How many of a stream's keys have been pressed.
     pub(crate) fn keys_pressed(&self) -> u64 {
         self.typist.presses()
@@ -105,6 +113,9 @@ impl Keyboard {
         input: Input,
         scans: Scans,
     ) -> Result<(), Halt> {
+        if scans.reads > 0 {
+            self.read_at = board.clock.now();
+        }
         let keys = if console.is_live() {
             input.matrix
         } else {
@@ -171,6 +182,7 @@ impl Keyboard {
             Err(Halt::EndOfInput) if line_is_begun => Some(0x0D),
             key => key?,
         };
+        self.read_at = now;
         key.into_iter().for_each(|code| self.typist.press(code, now));
         Ok(())
     }

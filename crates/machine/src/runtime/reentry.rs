@@ -41,6 +41,11 @@ pub(crate) trait Software {
         stop
     }
 
+    /// Called at each tick, to end a run that will never get anywhere.
+    fn watch(&self, _machine: &Machine) -> Flow {
+        Ok(())
+    }
+
     /// Does what a chord asks, or says why not. On success the suspended code can go on.
     fn chord(&self, machine: &mut Machine, request: Request, at: At) -> Flow;
 

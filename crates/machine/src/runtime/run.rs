@@ -125,7 +125,11 @@ impl Machine {
         if scans.reads > 0 {
             self.save_program_writes(u64::from(self.board.clock.hz()) / 2);
         }
-        if input.request == Some(Request::Reset) { Err(Stop::Reboot) } else { Ok(()) }
+        if input.request == Some(Request::Reset) {
+            Err(Stop::Reboot)
+        } else {
+            self.software.watch(self)
+        }
     }
 
     fn notice_disk_use(&mut self) {

@@ -147,7 +147,7 @@ fn with_boot_sector(model: Model, code: &[u8], keys: &str) -> (Machine, Script) 
     let script = Script::new(keys);
     let mut machine =
         Machine::new(Dos::new(model, drives, DateTime::default()), Box::new(script.clone()));
-    machine.set_max_cycles(50_000_000);
+    machine.set_max_cycles(1_000_000_000);
     (machine, script)
 }
 
@@ -171,9 +171,11 @@ fn a_boot_sector_uses_the_controller_and_the_rom_and_a_reset_boots_it_again() {
 
 #[test]
 fn a_disk_that_cannot_boot_says_why() {
-    for (code, cause) in
-        [(&[0xE5; 256][..], "no disk with a boot sector"), (&[0x76], "only resets")]
-    {
+    for (code, cause) in [
+        (&[0xE5; 256][..], "no disk with a boot sector"),
+        (&[0x76], "only resets"),
+        (&[0xCD, 0x60, 0x00, 0x18, 0xFB], "stuck"),
+    ] {
         let halt = with_boot_sector(Model::One, code, "").0.boot_disk();
         assert!(matches!(&halt, Halt::Fault(text) if text.contains(cause)), "{halt:?}");
     }

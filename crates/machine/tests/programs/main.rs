@@ -2,6 +2,7 @@
 #![allow(clippy::unwrap_used)]
 
 mod dos;
+mod hardware;
 mod keys;
 mod live;
 mod program;

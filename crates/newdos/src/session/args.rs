@@ -9,7 +9,7 @@ use crate::terminal;
 
 #[derive(clap::Args)]
 pub(crate) struct SessionArgs {
-    /// Disk images or host folders, for drives 0 to 3; with none, a built-in disk
+    /// Disk images, archives or host folders, for drives 0 to 3; with none, a built-in disk
     #[arg(value_name = "DRIVE")]
     pub(super) drives: Vec<PathBuf>,
 
@@ -73,6 +73,10 @@ pub(super) struct MachineArgs {
     /// Overrule the detected geometry of drive N (default 0), as in '1:TC=40,GPL=2'; repeatable
     #[arg(long, value_name = "[N:]FIELDS", value_parser = pdrive)]
     pub(super) pdrive: Vec<(usize, String)>,
+
+    /// The volume of a hard disk, or the disk of an archive, for the first DRIVE that is a file; DRIVE:NAME says the same
+    #[arg(long, value_name = "NAME_OR_NUMBER")]
+    pub(super) volume: Option<String>,
 
     /// A dump of your own ROM, to run in place of the native one [env: NEWDOS_ROM1, NEWDOS_ROM3, NEWDOS_ROM]
     #[arg(long, value_name = "FILE")]

@@ -5,7 +5,7 @@ use std::io::{self, IsTerminal, Read};
 use std::path::{Path, PathBuf};
 
 use chrono::{Datelike, Local, Timelike};
-use newdos_dos::{DateTime, Dos, Drives, MountError};
+use newdos_dos::{DateTime, Dos, Drives, HostDisk, MountError};
 use newdos_fs::{Drive, Model};
 use newdos_machine::{Console, Machine, Rom, can_boot};
 
@@ -23,19 +23,27 @@ pub(super) fn drives(paths: &[PathBuf], args: &MachineArgs) -> Outcome<Drives> {
     if let Some((drive, _)) = args.pdrive.iter().find(|(drive, _)| *drive >= paths.len()) {
         return Err(Failure::Usage(format!("--pdrive is for drive {drive}, which has no disk")));
     }
-    let mut drives = Drives::new(args.read_only);
-    for (drive, path) in Drives::all().zip(paths) {
-        let pdrive = args.pdrive.iter().rfind(|(number, _)| *number == usize::from(drive.0));
-        drives.mount(drive, path, pdrive.map(|(_, fields)| fields.as_str())).map_err(|error| {
-            match error {
-                MountError::Pdrive(_) => Failure::Usage(format!("--pdrive: {error}")),
-                _ => Failure::at(path, error),
-            }
-        })?;
+    let mut disks: Vec<_> = paths.iter().map(|path| HostDisk::new(path)).collect();
+    for (drive, fields) in &args.pdrive {
+        disks[*drive].pdrive = Some(fields.clone());
     }
+    if let Some(volume) = &args.volume {
+        let disk = disks.iter_mut().find(|disk| !disk.path.is_dir() && disk.volume.is_none());
+        let no_disk =
+            || Failure::Usage("--volume needs a hard disk or an archive as a DRIVE".to_owned());
+        disk.ok_or_else(no_disk)?.volume = Some(volume.clone());
+    }
+    let mut drives = Drives::new(args.read_only);
+    drives.set_unpacker(|path, volume| {
+        newdos_toolbox::host::unpack(path, volume).map_err(|error| error.cause().to_owned())
+    });
+    drives.mount_all(&disks).map_err(|(index, error)| match error {
+        MountError::Pdrive(_) => Failure::Usage(format!("--pdrive: {error}")),
+        _ => Failure::at(&paths[index], error),
+    })?;
     if let Some(printer) = &args.printer
         && let Ok(printer) = fs::canonicalize(printer)
-        && paths.iter().any(|path| fs::canonicalize(path).is_ok_and(|path| path == printer))
+        && disks.iter().any(|disk| fs::canonicalize(&disk.path).is_ok_and(|path| path == printer))
     {
         return Err(Failure::at(&printer, "is a mounted disk, so it cannot be the printer"));
     }

@@ -11,6 +11,8 @@ const LAST_CYLINDER: u8 = 99;
 #[derive(Debug)]
 pub(super) struct Drives {
     cylinders: [u8; 4],
+    /// The drive whose head moves by two cylinders at a step.
+    double_stepped: Option<u8>,
     selected: Option<u8>,
     side: u8,
     density: Density,
@@ -20,7 +22,7 @@ impl Drives {
     /// As the ROM leaves them: drive 0, in the density that the model boots from.
     pub(super) fn new(model: Model) -> Self {
         let density = if model == Model::One { Density::Single } else { Density::Double };
-        Self { cylinders: [0; 4], selected: Some(0), side: 0, density }
+        Self { cylinders: [0; 4], double_stepped: None, selected: Some(0), side: 0, density }
     }
 
     /// Takes a byte written to the Model I's 37E0H, or the Model III's port F4H.
@@ -46,7 +48,10 @@ impl Drives {
     }
 
     pub(super) fn head(&self) -> Option<Head> {
-        let drive = self.selected?;
+        self.head_of(self.selected?)
+    }
+
+    pub(super) fn head_of(&self, drive: u8) -> Option<Head> {
         let cylinder = *self.cylinders.get(usize::from(drive))?;
         Some(Head { drive, cylinder, side: self.side, density: self.density })
     }
@@ -59,9 +64,14 @@ impl Drives {
         }
     }
 
+    pub(super) fn double_step(&mut self, drive: u8) {
+        self.double_stepped = Some(drive);
+    }
+
     /// Steps the selected drive's head towards the centre, or out if `steps` is negative.
     pub(super) fn step(&mut self, steps: i16) {
         if let Some(head) = self.head() {
+            let steps = if self.double_stepped == Some(head.drive) { 2 * steps } else { steps };
             let cylinder = (i16::from(head.cylinder) + steps).clamp(0, LAST_CYLINDER.into());
             self.place(Head { cylinder: cylinder as u8, ..head });
         }

@@ -1,7 +1,7 @@
 //! The floppy controller: a WD1771 with a Percom or Tandy doubler on the Model I, and a WD1793 on
 //! the Model III.
 //!
-//! The Z80 sees only the registers, which are in this file. Whatever needs a disk or the time is
+//! The Z80 sees only the registers. Whatever needs a disk or the time is
 //! done by [`Floppy::catch_up`], between two bursts of instructions. So a register that begins such
 //! work ends the burst, and no burst runs past [`Floppy::next_event`].
 //!
@@ -12,6 +12,7 @@ mod commands;
 mod disks;
 mod drives;
 mod format;
+mod registers;
 #[cfg(test)]
 mod tests;
 
@@ -37,9 +38,7 @@ mod status {
     pub(super) const PROTECTED: u8 = 0x40;
 }
 
-/// In the Model III's drive latch: hold the Z80 until the controller wants it.
-const WAIT: u8 = 0x40;
-/// The cycles after which that hold ends regardless.
+/// The longest that the Model III's drive latch holds the Z80.
 const LONGEST_WAIT: u64 = 2048;
 
 /// What the bytes of a transfer are.
@@ -133,85 +132,20 @@ impl Floppy {
         }
     }
 
-    /// Reads the register that the low two bits of `address` name.
-    pub(super) fn read(&mut self, address: u8) -> u8 {
-        match address & 3 {
-            0 => {
-                (self.interrupts, self.nmi_was_active) = (false, false);
-                let wants_data =
-                    matches!(&self.phase, Phase::Moving { transfer, .. } if transfer.left > 0);
-                let request = if wants_data { status::DATA_REQUEST } else { 0 };
-                self.status | self.signals.unwrap_or(request)
-            }
-            1 => self.track,
-            2 => self.sector,
-            _ => {
-                self.move_byte(false);
-                self.data
-            }
-        }
-    }
-
-    /// Writes the register that the low two bits of `address` name.
-    pub(super) fn write(&mut self, address: u8, byte: u8) {
-        let has_doubler = self.model == Model::One;
-        match (address & 3, byte) {
-            // The Percom doubler takes these in the place of the controller.
-            (0, 0xF8..) if has_doubler => {
-                let density = if byte & 1 == 0 { Density::Single } else { Density::Double };
-                self.drives.set_density(density);
-                self.density_before = density;
-            }
-            (0, _) => {
-                (self.command, self.phase, self.next_event) = (byte, Phase::Commanded, 0);
-                (self.interrupts, self.nmi_was_active) = (false, false);
-            }
-            (1, _) => self.track = byte,
-            (2, _) => {
-                (self.sector, self.density_before) = (byte, self.drives.density());
-                // The Tandy doubler listens to the top bits of the sector register.
-                match byte {
-                    0x80..0xA0 if has_doubler => self.drives.set_density(Density::Double),
-                    0xA0..0xC0 if has_doubler => self.drives.set_density(Density::Single),
-                    _ => {}
-                }
-            }
-            _ => {
-                self.data = byte;
-                self.move_byte(true);
-            }
-        }
-    }
-
-    fn move_byte(&mut self, is_written: bool) {
-        let Phase::Moving { transfer, .. } = &mut self.phase else { return };
-        let Transfer { cargo, bytes, left: left @ 1.., .. } = transfer else { return };
-        match (cargo, is_written) {
-            (Cargo::Read, false) => self.data = bytes[bytes.len() - *left],
-            (Cargo::Read, true) | (_, false) => return,
-            (Cargo::Track(_), true) if self.data == format::WRITE_CRC && *left > 1 => {
-                bytes.push(self.data);
-                *left -= 1;
-            }
-            (_, true) => bytes.push(self.data),
-        }
-        *left -= 1;
-        if *left == 0 {
-            self.next_event = 0;
-        }
-    }
-
-    /// Takes a byte written to the drive latch.
-    pub(super) fn select(&mut self, byte: u8) {
-        self.drives.select(self.model, byte);
-        self.is_holding_z80 = self.model == Model::Three && byte & WAIT != 0;
-        self.next_event = 0;
-    }
-
     /// Leaves a drive selected, its head over `track`, as a driver that had just used it would.
     pub(crate) fn place(&mut self, head: Head, track: u8, sector: u8) {
         self.drives.place(head);
         (self.track, self.sector, self.next_event) = (track, sector, 0);
+    }
+
+    /// Where a drive's head is.
+    pub(crate) fn head_of(&self, drive: u8) -> Option<Head> {
+        self.drives.head_of(drive)
+    }
+
+    /// Makes a drive one of 40 tracks, for an image that has 80.
+    pub(crate) fn double_step(&mut self, drive: u8) {
+        self.drives.double_step(drive);
     }
 
     /// Whether a command has ended since the status was last read.
