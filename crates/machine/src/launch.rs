@@ -1,8 +1,10 @@
 //! Starting a program that comes from the host rather than from a disk.
 
+use newdos_basic::Dialect;
 use newdos_dos::{Flow, interpreter};
 use newdos_formats::program::Program;
 
+use crate::bare::tape;
 use crate::runtime::{Machine, fault};
 
 /// What a program from the host expects to find around it.
@@ -23,12 +25,17 @@ impl Machine {
     /// [`Stop::ErrorShown`](newdos_dos::Stop::ErrorShown) if it fails, or a halt.
     pub fn launch(&mut self, program: &Program, setting: Setting<'_>) -> Flow {
         match (program, setting) {
-            (Program::Module(module), Setting::Cassette) => self.run_system_tape(module),
+            (Program::Module(module), Setting::Cassette) => tape::run_machine_code(self, module),
             (Program::Module(module), Setting::Dos(line)) => {
                 interpreter::boot_quietly(self)?;
                 interpreter::run_module(self, module, line)
             }
-            _ => Err(fault("only machine code can be run from a host file".to_owned())),
+            (Program::Basic(file), Setting::Cassette) => tape::run_basic(self, file),
+            (Program::Basic(file), Setting::Dos(_)) => {
+                interpreter::boot_quietly(self)?;
+                self.run_basic(file, Dialect::Disk)
+            }
+            _ => Err(fault("this kind of program cannot be run".to_owned())),
         }
     }
 }

@@ -196,3 +196,34 @@ fn bad_files_and_arguments_are_named() {
     command.env("NEWDOS_ROM", "notes.txt");
     assert!(finish(command, b"").errors.contains("NEWDOS_ROM=notes.txt: not a Model I"));
 }
+
+#[test]
+fn run_takes_basic_hex_and_binaries() {
+    let folder = Folder::new();
+    folder.write("a.bas", b"10 input a\r\n20 print a*2\r\n");
+    folder.write("bad.bas", b"10 PRINT 1/0\n");
+    folder.write("a.hex", b":04700000CD6744C94B\n:00000001FF\n");
+    folder.write("a.bin", ECHO);
+    let basic = folder.run(&["run", "a.bas"], "21\n");
+    assert_eq!((basic.status, basic.output.as_str()), (0, "? 21\n 42 \n"));
+    assert_eq!(folder.run(&["run", "bad.bas"], "").status, 1);
+    assert_eq!(folder.run(&["run", "a.bas", "21"], "").status, 2);
+    assert_eq!(folder.run(&["run", "a.hex", "HEX"], "").output, "HEX\n");
+    assert_eq!(folder.run(&["run", "a.bin", "--org", "8000H", "BIN"], "").output, "BIN\n");
+    let bare = folder.run(&["run", "a.bin"], "");
+    assert!(bare.status == 1 && bare.errors.contains("--org"), "{}", bare.errors);
+}
+
+#[test]
+fn a_disk_with_only_a_boot_sector_is_booted_on_its_model_or_gets_a_hint() {
+    // Show the byte by which the ROM tells the models apart, then `!`, and wait for a key.
+    let mut disk = vec![0x3A, 0x25, 0x01, 0xCD, 0x33, 0, 0x3E, b'!', 0xCD, 0x33, 0, 0xCD, 0x49, 0];
+    disk.resize(35 * 2560, 0xE5);
+    let folder = Folder::new();
+    folder.write("game.jv1", &disk);
+    let booted = folder.run(&["--boot", "game.jv1"], "");
+    assert_eq!((booted.status, booted.output.as_str()), (0, " !\n"));
+    assert!(folder.run(&["game.jv1"], "").errors.contains("try --boot"));
+    let wrong = folder.run(&["--boot", "game.jv1", "--model", "3"], "");
+    assert!(wrong.status == 1 && wrong.errors.contains("boots model 1"), "{}", wrong.errors);
+}

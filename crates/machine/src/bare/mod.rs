@@ -1,7 +1,7 @@
 //! The machine with the ROM's services and no native DOS: a disk that boots, or a tape's program.
 
 mod disk;
-mod tape;
+pub(crate) mod tape;
 
 use std::rc::Rc;
 
@@ -9,16 +9,26 @@ use newdos_dos::{Flow, Halt, Stop};
 
 use crate::console::Request;
 use crate::runtime::Handler::OnBoard;
-use crate::runtime::{At, Board, Machine, Next, Service, Software, fault};
-use crate::services::rom;
+use crate::runtime::{At, Board, Machine, Next, Served, Service, Software, fault};
+use crate::services::{basic, rom};
 pub use disk::can_boot;
 
 /// The restarts that the native DOS otherwise serves. Here they only lead to their vectors.
 const RESTARTS: &[Service] = &[
     Service::both(0x0028, "RST 28H", OnBoard(|_| Ok(Next::Jump(0x400C)))).inner(),
     Service::both(0x0030, "RST 30H", OnBoard(|_| Ok(Next::Jump(0x400F)))).inner(),
-    Service::one(0x0038, "interrupt", OnBoard(|_| Ok(Next::Jump(0x4012)))).inner(),
+    Service::one(0x0038, "interrupt", OnBoard(model_one_interrupt)).inner(),
 ];
+
+/// The vector's first contents, EI and RET, leave the timer interrupting for ever. A program that
+/// enables interrupts without changing them was made for a Model I that has no timer.
+fn model_one_interrupt(board: &mut Board) -> Served {
+    const VECTOR: u16 = 0x4012;
+    if board.dos.ram.read(VECTOR) == [0xFB, 0xC9] {
+        board.devices.timer.acknowledge();
+    }
+    Ok(Next::Jump(VECTOR))
+}
 
 /// A disk that has not asked for a key so many emulated seconds after its boot never will.
 const LONGEST_BOOT_SECONDS: u64 = 300;
@@ -28,9 +38,33 @@ struct RomOnly {
     booted_at: Option<u64>,
 }
 
+impl RomOnly {
+    /// A boot sector that finds no system shows a message and loops, which would hang a pipe.
+    fn check_progress(&self, machine: &Machine) -> Flow {
+        let Board { clock, cpu, .. } = &machine.board;
+        let is_stuck = |&at: &u64| {
+            clock.now() - at > LONGEST_BOOT_SECONDS * u64::from(clock.hz())
+                && !machine.keyboard.was_read_since(at)
+        };
+        match self.booted_at.filter(is_stuck) {
+            Some(_) if !machine.console.is_live() => Err(fault(format!(
+                "the disk in drive 0 is stuck at {:04X}H, and never came to read the keyboard",
+                cpu.reg.pc
+            ))),
+            _ => Ok(()),
+        }
+    }
+}
+
 impl Software for RomOnly {
     fn services(&self) -> Vec<&'static Service> {
-        rom::TABLES.iter().copied().flatten().chain(RESTARTS).collect()
+        [rom::TABLES, basic::TABLES]
+            .into_iter()
+            .flatten()
+            .copied()
+            .flatten()
+            .chain(RESTARTS)
+            .collect()
     }
 
     fn stray_jump(&self, machine: &Machine) -> Stop {
@@ -48,20 +82,9 @@ impl Software for RomOnly {
         }
     }
 
-    /// A boot sector that finds no system shows a message and loops, which would hang a pipe.
-    fn watch(&self, machine: &Machine) -> Flow {
-        let Board { clock, cpu, .. } = &machine.board;
-        let is_stuck = |&at: &u64| {
-            clock.now() - at > LONGEST_BOOT_SECONDS * u64::from(clock.hz())
-                && !machine.keyboard.was_read_since(at)
-        };
-        match self.booted_at.filter(is_stuck) {
-            Some(_) if !machine.console.is_live() => Err(fault(format!(
-                "the disk in drive 0 is stuck at {:04X}H, and never came to read the keyboard",
-                cpu.reg.pc
-            ))),
-            _ => Ok(()),
-        }
+    fn tick(&self, machine: &mut Machine) -> Flow {
+        machine.board.dos.drives.obey_changer();
+        self.check_progress(machine)
     }
 
     /// A booted system looks for its chords on the keyboard.

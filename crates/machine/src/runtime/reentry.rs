@@ -37,12 +37,10 @@ pub(crate) trait Software {
     fn stray_jump(&self, machine: &Machine) -> Stop;
 
     /// How a program ended, with what can be said of the cause. The registers are as it left them.
-    fn explain(&self, _machine: &mut Machine, stop: Stop) -> Stop {
-        stop
-    }
+    fn explain(&self, machine: &mut Machine, stop: Stop) -> Stop;
 
-    /// Called at each tick, to end a run that will never get anywhere.
-    fn watch(&self, _machine: &Machine) -> Flow {
+    /// Called at each tick, for the chores of software that has no prompt to do them at.
+    fn tick(&self, _machine: &mut Machine) -> Flow {
         Ok(())
     }
 

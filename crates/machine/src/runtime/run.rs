@@ -1,5 +1,7 @@
 //! Running the Z80: bursts of instructions, the timer, and the traps into native services.
 
+use std::rc::Rc;
+
 use newdos_dos::{Flow, State, Stop, interpreter};
 use newdos_fs::Model;
 
@@ -128,7 +130,7 @@ impl Machine {
         if input.request == Some(Request::Reset) {
             Err(Stop::Reboot)
         } else {
-            self.software.watch(self)
+            Rc::clone(&self.software).tick(self)
         }
     }
 

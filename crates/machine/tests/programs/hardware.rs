@@ -1,28 +1,26 @@
-//! Programs that use the devices themselves, and disks that boot.
+//! Programs that use the devices themselves.
 
 use std::cell::RefCell;
 use std::rc::Rc;
 
-use newdos_dos::{Computer, DateTime, Dos, Drives, Halt, interpreter};
-use newdos_formats::load_module::encode;
-use newdos_formats::program::Program as HostProgram;
-use newdos_fs::{Drive, Model, RelativeSector};
-use newdos_image::{Address, Container, DataMark, Density, Image, NewSector};
-use newdos_machine::{Console, Input, LevelChange, Machine, Script, Setting, View};
+use newdos_dos::{DateTime, Dos, Drives, Halt, interpreter};
+use newdos_fs::{Model, RelativeSector};
+use newdos_machine::{Console, Input, LevelChange, Machine, View};
 
 use crate::program::{BUFFER, Program, program};
 use crate::rig::{Rig, both};
 
-const READ: u8 = 0x88;
-const WRITE: u8 = 0xA8;
+pub(crate) const READ: u8 = 0x88;
+const READ_ADDRESS: u8 = 0xC0;
+pub(crate) const WRITE: u8 = 0xA8;
 
 /// Code that moves a sector of drive 0's present track to or from `BUFFER`, and leaves the status
 /// in A. It may run anywhere.
-fn driver(model: Model, command: u8, sector: u8) -> Vec<u8> {
+pub(crate) fn driver(model: Model, command: u8, sector: u8) -> Vec<u8> {
     let [low, high] = BUFFER.to_le_bytes();
     // Wait while the controller is busy, moving a byte whenever it asks.
     let (start, status, transfer): (&[u8], &[u8], &[u8]) = match (model, command) {
-        (Model::One, READ) => (
+        (Model::One, READ | READ_ADDRESS) => (
             &[0x32, 0xEE, 0x37, 0x3E, command, 0x32, 0xEC, 0x37],
             &[0x3A, 0xEC, 0x37],
             &[0x3A, 0xEF, 0x37, 0x77],
@@ -32,7 +30,7 @@ fn driver(model: Model, command: u8, sector: u8) -> Vec<u8> {
             &[0x3A, 0xEC, 0x37],
             &[0x7E, 0x32, 0xEF, 0x37],
         ),
-        (_, READ) => {
+        (_, READ | READ_ADDRESS) => {
             (&[0xD3, 0xF2, 0x3E, command, 0xD3, 0xF0], &[0xDB, 0xF0, 0], &[0xDB, 0xF3, 0x77, 0])
         }
         _ => (&[0xD3, 0xF2, 0x3E, command, 0xD3, 0xF0], &[0xDB, 0xF0, 0], &[0x7E, 0xD3, 0xF3, 0]),
@@ -130,65 +128,23 @@ fn a_console_hears_each_change_of_level_at_its_cycle() {
     assert_eq!(changes, [(0, 1), (36, -1), (54, 0)]);
 }
 
-/// A machine whose drive 0 has `code` in the boot sector, and a sector 5 of `W`s.
-fn with_boot_sector(model: Model, code: &[u8], keys: &str) -> (Machine, Script) {
-    let (boot, density) =
-        if model == Model::One { (0, Density::Single) } else { (1, Density::Double) };
-    let sector = |sector, mut data: Vec<u8>| {
-        data.resize(256, 0);
-        NewSector { track: 0, side: 0, sector, mark: DataMark::Fb, data }
-    };
-    let mut image = Image::blank(Container::Dmk);
-    image
-        .format_track(0, 0, density, &[sector(boot, code.into()), sector(5, vec![b'W'; 256])])
-        .unwrap();
-    let mut drives = Drives::default();
-    drives.insert(Drive(0), "game", image);
-    let script = Script::new(keys);
-    let mut machine =
-        Machine::new(Dos::new(model, drives, DateTime::default()), Box::new(script.clone()));
-    machine.set_max_cycles(1_000_000_000);
-    (machine, script)
-}
-
 #[test]
-fn a_boot_sector_uses_the_controller_and_the_rom_and_a_reset_boots_it_again() {
-    for model in [Model::One, Model::Three] {
-        // Show the sector's first byte, put a key in its place, write it back, and reset.
-        let edit = [0x21, 0x00, 0x91, 0x7E, 0xCD, 0x33, 0x00, 0xCD, 0x49, 0x00, 0x77];
-        let code = [&driver(model, READ, 5)[..], &edit, &driver(model, WRITE, 5), &[0xC7]].concat();
-        let (mut machine, script) = with_boot_sector(model, &code, "12");
-        assert_eq!(machine.boot_disk(), Halt::EndOfInput);
-        assert_eq!(script.transcript(), "W12");
-        let image = machine.dos().drives.peek_image(Drive(0)).unwrap();
-        let density = image.ids(0, 0).next().unwrap().density;
-        assert_eq!(
-            image.read(Address { cylinder: 0, side: 0, sector: 5 }, density).unwrap().data[..2],
-            *b"2W"
-        );
-    }
-}
+fn a_native_read_leaves_the_head_on_its_sectors_track() {
+    for mut rig in both("") {
+        rig.put_file("DATA", &[0x33; 256]);
+        let read_address = driver(rig.model, READ_ADDRESS, 0);
+        let by_number = program().de(100).hl(BUFFER).call(rig.pick(0x4630, 0x45DB));
+        rig.run::<0>(&by_number.bytes(&read_address));
+        let expected = rig.volume().geometry().address(RelativeSector(100)).unwrap();
+        assert_eq!(rig.memory(BUFFER), [expected.cylinder]);
 
-#[test]
-fn a_disk_that_cannot_boot_says_why() {
-    for (code, cause) in [
-        (&[0xE5; 256][..], "no disk with a boot sector"),
-        (&[0x76], "only resets"),
-        (&[0xCD, 0x60, 0x00, 0x18, 0xFB], "stuck"),
-    ] {
-        let halt = with_boot_sector(Model::One, code, "").0.boot_disk();
-        assert!(matches!(&halt, Halt::Fault(text) if text.contains(cause)), "{halt:?}");
-    }
-}
+        rig.run::<0>(&program().open(0x4424, "DATA", 0).call(0x4436).bytes(&read_address));
+        let sector = rig.volume().last_transfer().unwrap();
+        let expected = rig.volume().geometry().address(sector).unwrap();
+        assert_eq!(rig.memory(BUFFER), [expected.cylinder]);
 
-#[test]
-fn a_tapes_program_may_lie_where_the_dos_would_and_start_itself() {
-    // LD E,E marks the native DOS's entry points. Then show T, and wait for a key.
-    let code = [0x5B, 0x3E, b'T', 0xCD, 0x33, 0x00, 0xCD, 0x49, 0x00];
-    for (origin, entry) in [(0x4400, 0x4400), (0x41E2, 0x0000)] {
-        let mut rig = Rig::new(Model::One, "");
-        let tape = HostProgram::Module(encode(origin, &code, entry));
-        assert_eq!(rig.machine.launch(&tape, Setting::Cassette), Err(Halt::EndOfInput.into()));
-        assert_eq!(rig.console.transcript(), "T");
+        let restore = program().call(rig.pick(0x4745, 0x46F5)).keep();
+        let [restored] = rig.run(&restore.bytes(&read_address));
+        assert_eq!((restored.zero, restored.a & 0x05, rig.memory(BUFFER)), (true, 0x04, [0]));
     }
 }

@@ -1,6 +1,7 @@
 //! Small Z80 programs run on both models. Expected registers and flags are the original's.
 #![allow(clippy::unwrap_used)]
 
+mod bare;
 mod dos;
 mod hardware;
 mod keys;

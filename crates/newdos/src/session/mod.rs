@@ -90,6 +90,10 @@ fn try_run(args: &RunArgs) -> Outcome {
     for warning in program::warnings(&file) {
         tell(format_args!("{}: {warning}", args.program.display()));
     }
+    let is_tape = args.org.is_none() && tape::is_tape(&file);
+    if !args.arguments.is_empty() && (is_tape || matches!(program, Program::Basic(_))) {
+        return Err(Failure::Usage("only machine code under the DOS takes arguments".to_owned()));
+    }
     let line = command_line(args);
     check_typable(&line)?;
 
@@ -98,7 +102,6 @@ fn try_run(args: &RunArgs) -> Outcome {
     let mut machine =
         setup::machine(setup::drives(&paths, &args.machine)?, &args.machine, None, true)?;
     machine.transcribe_routed_output();
-    let is_tape = args.org.is_none() && tape::is_tape(&file);
     let setting = if is_tape { Setting::Cassette } else { Setting::Dos(line.as_bytes()) };
     let outcome = machine.launch(&program, setting);
     finish(machine, outcome, args.machine.screen)

@@ -200,3 +200,11 @@ fn plain_scrolls_and_echoes_once() {
     assert!(!window.on_alternate_screen());
     assert_eq!(window.send(CTRL_Q).finish(), 0);
 }
+
+#[test]
+fn ctrl_c_and_ctrl_q_work_in_a_cyrillic_layout() {
+    for (keys, status) in [("\x1b[1089::99;5u", 1), ("\x1b[1081::113;5u", 0)] {
+        let (_folder, mut window) = at_prompt(&[]);
+        assert_eq!(window.send(keys).finish(), status);
+    }
+}

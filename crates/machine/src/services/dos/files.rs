@@ -3,6 +3,7 @@
 use newdos_dos::{Dos, Position};
 use newdos_fs::{DosError, Fcb};
 
+use super::floppy;
 use super::sectors::forget_directory_sector;
 use super::status::disk_call;
 use crate::hardware::CpuExt;
@@ -106,13 +107,19 @@ fn kill(board: &mut Board) -> Served {
 }
 
 fn read(board: &mut Board) -> Served {
-    let record = board.cpu.reg.get_hl();
-    call(board, |dos, fcb| dos.read_fcb(fcb, record))
+    transfer(board, Dos::read_fcb)
 }
 
 fn write(board: &mut Board) -> Served {
+    transfer(board, Dos::write_fcb)
+}
+
+/// Moves a record to or from the address in HL.
+fn transfer(board: &mut Board, act: fn(&mut Dos, u16, u16) -> Result<(), DosError>) -> Served {
     let record = board.cpu.reg.get_hl();
-    call(board, |dos, fcb| dos.write_fcb(fcb, record))
+    let next = call(board, |dos, fcb| act(dos, fcb, record));
+    floppy::follow_file(board, board.cpu.reg.get_de());
+    next
 }
 
 fn go(board: &mut Board, position: Position) -> Served {

@@ -5,6 +5,7 @@ mod commands;
 mod drivers;
 pub(crate) mod faults;
 mod files;
+mod floppy;
 mod helpers;
 pub(crate) mod input;
 #[cfg(test)]
@@ -21,6 +22,7 @@ pub(crate) const TABLES: &[&[Service]] = &[
     commands::TABLE,
     files::TABLE,
     sectors::TABLE,
+    floppy::TABLE,
     clock::TABLE,
     drivers::TABLE,
     helpers::TABLE,

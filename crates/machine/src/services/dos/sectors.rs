@@ -3,11 +3,12 @@
 use newdos_dos::Dos;
 use newdos_fs::{Dec, DosError, Drive, Entry, Fcb, RelativeSector};
 
+use super::floppy;
 use super::status::{disk_call, flag_controller_error};
 use crate::hardware::CpuExt;
 use crate::runtime::Handler::OnBoard;
 use crate::runtime::Operand::{A, De, Hl, Status, Zero};
-use crate::runtime::{Board, Next, Served, Service, nothing};
+use crate::runtime::{Board, Next, Served, Service};
 
 /// In the note of which directory sector the DOS's buffer holds: none.
 const NO_SECTOR: u8 = 0xFF;
@@ -31,8 +32,6 @@ pub(super) const TABLE: &[Service] = &[
         OnBoard(|b| select(b, b.dos.current_drive())),
     )
     .io(&[], &[Status]),
-    Service::both(0x4416, "keep the motors on", OnBoard(nothing)).jump(0x4762, 0x4711),
-    Service::each(0x4767, 0x4715, "start the motors", OnBoard(nothing)),
     Service::each(0x4630, 0x45DB, "read a sector", OnBoard(|b| read(b, Some(b.cpu.reg.get_hl()))))
         .io(&[De, Hl], &[Status]),
     Service::each(0x4634, 0x45DF, "verify a sector", OnBoard(|b| read(b, None)))
@@ -92,12 +91,16 @@ pub(crate) fn forget_directory_sector(board: &mut Board) {
 }
 
 fn select(board: &mut Board, drive: Drive) -> Served {
-    disk_call(board, |dos| dos.select(drive))
+    let next = disk_call(board, |dos| dos.select(drive));
+    floppy::follow_drive(board);
+    next
 }
 
 fn test(board: &mut Board) -> Served {
     let drive = Drive(board.cpu.reg.a);
-    disk_call(board, |dos| dos.test_drive(drive))
+    let next = disk_call(board, |dos| dos.test_drive(drive));
+    floppy::follow_drive(board);
+    next
 }
 
 /// A sector with a bad CRC or the directory's mark is delivered along with its error.
@@ -113,6 +116,7 @@ fn read(board: &mut Board, buffer: Option<u16>) -> Served {
             (true, false) => Ok(()),
         }
     })?;
+    floppy::follow_sector(board, board.dos.current_drive(), sector);
     flag_controller_error(board)
 }
 
@@ -123,6 +127,7 @@ fn write(board: &mut Board, is_marked: bool) -> Served {
         volume if is_marked => volume.write_marked_sector(sector, &data),
         volume => volume.write_sector(sector, &data),
     })?;
+    floppy::follow_sector(board, board.dos.current_drive(), sector);
     flag_controller_error(board)
 }
 
