@@ -1,7 +1,8 @@
-//! What files hold: load modules, BASIC, EDTASM source and text.
+//! What files hold: load modules, BASIC, sources, documents, tapes, Intel HEX and text.
 
 use newdos_dos::interpreter;
-use newdos_formats::{Content, basic, edtasm, host_text, load_module, text};
+use newdos_formats::program::{Placement, Program};
+use newdos_formats::{Content, basic, disassembly, edtasm, host_text, load_module, tape, text};
 
 use crate::sessions;
 
@@ -45,6 +46,33 @@ pub fn basic(data: &[u8]) {
             .iter()
             .flatten()
             .for_each(|file| show(file));
+    }
+}
+
+pub fn host_program_seeds() -> Vec<Vec<u8>> {
+    let system = b"\x55HELLO \x3C\x01\x00\x70\xC9\x39\x78\x00\x70";
+    let program = basic::tokenise(PROGRAM).unwrap();
+    let source = edtasm::encode("A", SOURCE).unwrap();
+    let slow = |recording: &[u8]| [&[0; 70][..], &[0xA5], recording].concat();
+    let mut seeds = load_module_seeds();
+    seeds.extend([
+        [slow(system), slow(&source), slow(&[b"\xD3\xD3\xD3A", &program[1..]].concat())].concat(),
+        [&[0x55; 70][..], &[0x7F], system].concat(),
+        b":020000040000FA\n:01700000C9C6\n:040000050000700285\n:00000001FF\n".into(),
+        b"\x04\x00;\r\x0A\x01\x08\t\xBD\t\x8E,\x8F\r".into(),
+        b"\xD564 \x8Ajb\r\xF2\x01@\xF2\xFE\x08g\x08\xFE\r\0".into(),
+        b">LM=12\x8DThis ver\xAD sion\x8E\0".into(),
+    ]);
+    seeds
+}
+
+/// The input is taken as a tape, as a document, and as any form of program.
+pub fn host_program(data: &[u8]) {
+    show(data);
+    tape::files(data).iter().for_each(|file| show(&file.bytes));
+    if let Ok(Program::Module(module)) = Program::read(data, Placement::default()) {
+        let source = disassembly::source(&module);
+        assert!(source.flaw.is_none() && !source.text.contains('\x1B'));
     }
 }
 

@@ -2,8 +2,10 @@
 //!
 //! Beyond not panicking, hanging or swelling, each target asserts what must hold for any input.
 
+pub mod archives;
 pub mod disks;
 pub mod files;
+pub mod hard_disks;
 pub mod images;
 pub mod sessions;
 
