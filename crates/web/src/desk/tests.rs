@@ -1,6 +1,7 @@
 use newdos_formats::load_module::encode;
-use newdos_fs::FileName;
-use newdos_image::Image;
+use newdos_fs::format::Label;
+use newdos_fs::{FileName, Geometry, hard_disk};
+use newdos_image::{HardDisk, Image, Region};
 
 use super::*;
 
@@ -82,7 +83,7 @@ fn programs_share_a_new_disk_and_junk_is_refused() {
     let files = [
         ("1st try.HEX", &b":01700000C9C6\n:00000001FF\n"[..]),
         ("b.txt", b"10 cls\n"),
-        ("junk", &[b'x'; 2560]),
+        ("junk", &b"No disk.".repeat(320)),
     ];
     desk.open(files.map(|(name, bytes)| file(name, bytes)).into(), true);
     let report = desk.take_report().unwrap();
@@ -91,4 +92,29 @@ fn programs_share_a_new_disk_and_junk_is_refused() {
     assert_eq!(runnable, ["B/BAS", "STTRY/CMD"]);
     assert!(said(&mut desk).starts_with("junk: "));
     assert!(Image::parse(desk.image("JV3").unwrap().bytes).is_ok());
+}
+
+#[test]
+fn a_hard_disk_is_downloaded_with_the_changes_to_all_its_volumes() {
+    let mut whole = HardDisk::blank(2);
+    for first_head in 0..2 {
+        let region =
+            Region { shape: whole.shape(), first_head, heads: 1, skipped: 0, sectors: 960 };
+        hard_disk::format(&mut whole, region, &Geometry::hard_disk(960), &Label::default())
+            .unwrap();
+    }
+    let mut desk = Desk::new();
+    desk.open(vec![file("h.hdv", &whole.to_bytes().unwrap())], true);
+    for drive in [0, 1] {
+        desk.show(Drive(drive));
+        desk.store(vec![file("a", &[drive])], None);
+    }
+    let download = desk.image("HDV").unwrap();
+    assert!(!desk.has_changes());
+
+    desk.open(vec![download], true);
+    for drive in [2, 3] {
+        desk.show(Drive(drive));
+        assert_eq!(desk.file("A", false, false).unwrap().bytes, [drive - 2]);
+    }
 }
