@@ -67,7 +67,12 @@ impl Charset {
 
     /// The reverse of [`localise`](Self::localise), for host text that is to go on a disk.
     pub fn to_ascii(self, text: &str) -> String {
-        self.swap(text, |(ascii, local)| (local, ascii))
+        // Some editors store an umlaut as its vowel and then the two dots.
+        let umlauts = "AOUaou".chars().zip("ÄÖÜäöü".chars()).filter(|_| self == Self::German);
+        let text = umlauts.fold(text.to_owned(), |text, (vowel, umlaut)| {
+            text.replace(&format!("{vowel}\u{308}"), &umlaut.to_string())
+        });
+        self.swap(&text, |(ascii, local)| (local, ascii))
     }
 
     fn swap(self, text: &str, direction: fn((char, char)) -> (char, char)) -> String {
@@ -98,6 +103,7 @@ mod tests {
         let (stored, shown) = (r"[\] gr|~er f}r {@", "ÄÖÜ größer für ä@");
         assert_eq!(Charset::German.localise(stored), shown);
         assert_eq!(Charset::German.to_ascii(shown), stored);
+        assert_eq!(Charset::German.to_ascii("fu\u{308}r"), "f}r");
         assert_eq!(Charset::Ascii.localise(stored), stored);
     }
 
