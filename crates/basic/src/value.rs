@@ -103,7 +103,7 @@ pub(crate) struct Packed {
 }
 
 impl Packed {
-    #[inline]
+    #[inline(always)]
     pub(crate) fn integer(self) -> Result<i16, Error> {
         match self.kind {
             Kind::Integer => Ok(self.bits as i16),
@@ -118,12 +118,12 @@ impl Packed {
     }
 
     /// A count, a code or a coordinate: 0 to 255.
-    #[inline]
+    #[inline(always)]
     pub(crate) fn byte(self) -> Result<u8, Error> {
         u8::try_from(self.integer()?).map_err(|_| Error::ILLEGAL_FUNCTION_CALL)
     }
 
-    #[inline]
+    #[inline(always)]
     pub(crate) fn single(self) -> Result<Single, Error> {
         match self.kind {
             Kind::Single => Ok(self.as_single()),
@@ -137,6 +137,11 @@ impl Packed {
         Ok(self.number()?.to_single()?)
     }
 
+    #[inline(never)]
+    fn widen(self) -> Result<Self, Error> {
+        Ok(Number::Double(self.number()?.to_double()).into())
+    }
+
     /// The value of one that is known to be a single.
     #[inline]
     pub(crate) fn as_single(self) -> Single {
@@ -148,7 +153,7 @@ impl Packed {
         Value::from(self).number()
     }
 
-    #[inline]
+    #[inline(always)]
     pub(crate) fn descriptor(self) -> Result<Descriptor, Error> {
         match self.kind {
             Kind::String => Ok(Descriptor(self.bits as u16)),
@@ -157,13 +162,13 @@ impl Packed {
     }
 
     /// The value as an assignment to a variable of type `kind` makes it.
-    #[inline]
+    #[inline(always)]
     pub(crate) fn convert(self, kind: Kind) -> Result<Self, Error> {
         Ok(match kind {
             _ if kind == self.kind => self,
             Kind::Integer => self.integer()?.into(),
             Kind::Single => self.single()?.into(),
-            Kind::Double => Number::Double(self.number()?.to_double()).into(),
+            Kind::Double => self.widen()?,
             Kind::String => return Err(Error::TYPE_MISMATCH),
         })
     }

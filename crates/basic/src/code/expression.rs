@@ -82,9 +82,11 @@ impl Compiler<'_> {
     fn right_side(&mut self, operator: Operator, rank: Rank) -> Read {
         let left = match self.ops.last() {
             Some(&Op::Constant(kind, _)) => kind,
+            Some(Op::Literal(_)) => Kind::String,
             _ => Kind::Single,
         };
         let (want, depth) = match operator {
+            Operator::Add if left == Kind::String => (Want::Anything, 2),
             Operator::Add | Operator::Compare(_) => (Want::Anything, 8 + left.size()),
             Operator::Power => (Want::Single, 10),
             Operator::And | Operator::Or => (Want::Integer, 8),
@@ -170,7 +172,7 @@ impl Compiler<'_> {
             return Ok((symbol, None));
         }
         for rank in 1..=u8::MAX {
-            self.charge(cost::SUBSCRIPT);
+            self.charge(cost::SUBSCRIPT[usize::from(rank > 1)]);
             self.expression(depth + 2 * u16::from(rank - 1))?;
             if !self.text.eat(b',') {
                 return self.close(Want::SUBSCRIPT).map(|()| (symbol, Some(rank)));

@@ -20,7 +20,7 @@ impl Compiler<'_> {
         self.charge(cost::FUNCTION);
         let call = match token {
             b'&' => return self.radix_constant(),
-            token::ERR | token::ERL | token::INKEY | token::TIME => Call::Function(token),
+            token::ERR | token::ERL | token::INKEY | token::TIME => return Ok(Op::Function(token)),
             token::MEM => Call::Mem { depth },
             token::FN => self.user_function()?,
             token::USR => {
@@ -29,12 +29,14 @@ impl Compiler<'_> {
                 Call::Usr { number: digit.map_or(0, |digit| digit - b'0'), depth }
             }
             token::VARPTR => self.varptr()?,
-            token::STRING => self.arguments(token, &[Want::BYTE, Want::Anything])?,
+            token::STRING => return self.arguments(token, &[Want::BYTE, Want::Anything]),
             token::POINT => {
-                self.arguments(token, &[Want::Between(0, 127), Want::Between(0, 47)])?
+                return self.arguments(token, &[Want::Between(0, 127), Want::Between(0, 47)]);
             }
-            token::LEFT | token::RIGHT => self.arguments(token, &[Want::String, Want::BYTE])?,
-            token::MID => self.mid()?,
+            token::LEFT | token::RIGHT => {
+                return self.arguments(token, &[Want::String, Want::BYTE]);
+            }
+            token::MID => return self.mid(),
             token::INSTR => self.instr()?,
             token::SGN..=token::CHR => return self.one_argument(token),
             _ => return Err(Error::SYNTAX),
@@ -73,13 +75,16 @@ impl Compiler<'_> {
             token::INT => return Ok(Op::Int),
             token::FRE => Call::Fre { depth },
             token::LOC => Call::Loc(self.text.take_if(|byte| b"$%!#".contains(&byte))),
-            _ => Call::Function(token),
+            _ => return Ok(Op::Function(token)),
         }))
     }
 
     /// An argument that is not the last, and the comma after it.
     fn held_argument(&mut self, want: Want) -> Read {
         self.expression(8)?;
+        if want == Want::String && self.text.peek() != b',' {
+            return Err(Error::SYNTAX);
+        }
         self.emit(Op::Hold(want));
         self.text.expect(b',')
     }
@@ -90,13 +95,13 @@ impl Compiler<'_> {
         self.text.expect(b')')
     }
 
-    fn arguments(&mut self, token: u8, &[first, second]: &[Want; 2]) -> Read<Call> {
+    fn arguments(&mut self, token: u8, &[first, second]: &[Want; 2]) -> Read<Op> {
         self.text.expect(b'(')?;
         self.held_argument(first)?;
-        self.last_argument(second).map(|()| Call::Function(token))
+        self.last_argument(second).map(|()| Op::Function(token))
     }
 
-    fn mid(&mut self) -> Read<Call> {
+    fn mid(&mut self) -> Read<Op> {
         self.text.expect(b'(')?;
         self.held_argument(Want::String)?;
         self.expression(12)?;
@@ -107,7 +112,7 @@ impl Compiler<'_> {
             self.emit(Op::Constant(Kind::Integer, 255));
             self.text.expect(b')')?;
         }
-        Ok(Call::Function(token::MID))
+        Ok(Op::Function(token::MID))
     }
 
     fn instr(&mut self) -> Read<Call> {

@@ -96,8 +96,8 @@ impl Default for Code {
 
 impl Code {
     #[inline(always)]
-    pub(crate) fn op(&self, place: usize) -> Op {
-        self.ops[place]
+    pub(crate) fn op(&self, place: usize) -> &Op {
+        &self.ops[place]
     }
 
     /// The code for the text at `address`, which is read now if need be.

@@ -19,6 +19,7 @@ pub(crate) struct Symbol(pub(super) u16);
 pub(crate) struct Target(pub(super) u32);
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[repr(u8)]
 pub(crate) enum Operator {
     Add,
     Subtract,
@@ -53,8 +54,6 @@ impl Want {
 /// accumulator and the others are held. A `depth` is the bytes of stack that the original has in use.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub(crate) enum Call {
-    /// A function that has one argument or none, or LEFT$, RIGHT$, MID$, STRING$ or POINT.
-    Function(u8),
     Mem {
         depth: u16,
     },
@@ -93,6 +92,7 @@ pub(crate) enum Call {
 }
 
 #[derive(Clone, Copy, Debug)]
+#[repr(u8)]
 pub(crate) enum Op {
     Constant(Kind, u64),
     Literal(Span),
@@ -115,6 +115,9 @@ pub(crate) enum Op {
     Negate,
     Not,
     Int,
+    /// A function that has one argument or none, or LEFT$, RIGHT$, MID$, STRING$ or POINT, by its
+    /// token. Its last argument is in the accumulator, and the others are held.
+    Function(u8),
     Call(Call),
     /// A function that machine code has taken over, which reads the text from its token itself.
     Hooked {

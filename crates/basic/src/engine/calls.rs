@@ -3,14 +3,14 @@
 use newdos_formats::basic::token;
 
 use super::Basic;
-use super::execute::{pack, unpack};
+use super::operands::{pack, unpack};
 use crate::code::{Hook, Role, Symbol};
 use crate::cost;
 use crate::error::{Error, Outcome};
 use crate::exits::Vector;
 use crate::host::{Dialect, Registers};
 use crate::memory::at;
-use crate::value::{Kind, Packed};
+use crate::value::Packed;
 
 /// The bytes of stack that the original uses to call a function, besides its parameters.
 const CALL_DEPTH: u16 = 12;
@@ -80,19 +80,17 @@ impl Basic<'_> {
         let mut registers =
             Registers { a: argument.kind as u8, hl: at::ACCUMULATOR, ..<_>::default() };
         if let Ok(descriptor) = argument.descriptor() {
+            // Its characters can still be read, as nothing is allotted before the call.
+            self.memory.release(descriptor);
             registers.de = descriptor.0;
         }
         self.memory.set_accumulator(argument);
         let sp = self.memory.sp();
-        self.memory.set_sp(sp.wrapping_sub(depth).wrapping_sub(4));
+        self.memory.set_sp(sp.wrapping_sub(depth).wrapping_add(2));
         self.spend(cost::USER_FUNCTION);
         self.call_code(routine, registers)?;
         self.memory.set_sp(sp);
-        let result = self.memory.accumulator();
-        if let (Ok(descriptor), false) = (argument.descriptor(), result.kind == Kind::String) {
-            self.memory.release(descriptor);
-        }
-        Ok(result)
+        Ok(self.memory.accumulator())
     }
 
     /// Calls machine code.
@@ -140,7 +138,7 @@ impl Basic<'_> {
     }
 
     /// Has machine code work out the function whose token is at `token`, and whose step is at
-    /// `place`. Gives the value, and the place of the step that comes next.
+    /// `place`. Leaves the value in the ROM's accumulator, and gives the place of the next step.
     #[cold]
     pub(super) fn hooked_function(
         &mut self,
@@ -148,16 +146,15 @@ impl Basic<'_> {
         token: u16,
         end: u16,
         place: usize,
-    ) -> Outcome<(Packed, usize)> {
+    ) -> Outcome<usize> {
         let registers = Registers { a: self.memory.byte(token), hl: token, ..<_>::default() };
-        let next = match self.call_hook(vector, registers)? {
+        Ok(match self.call_hook(vector, registers)? {
             Some(Registers { hl, .. }) if hl == end => place + 1,
             Some(Registers { hl, .. }) => {
                 self.code.learn(&self.memory, place, token, Hook::ReadTo(hl))
             }
             None => self.code.learn(&self.memory, place, token, Hook::Declined),
-        };
-        Ok((self.memory.accumulator(), next))
+        })
     }
 
     /// Has machine code work out a function from its argument.

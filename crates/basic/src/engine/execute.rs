@@ -1,17 +1,15 @@
 //! The inner loop.
 
 use super::Basic;
-use crate::code::{Op, Role, Symbol, Want};
+use super::operands::{NOTHING, pack, unpack};
+use crate::code::{Op, Role};
 use crate::cost;
 use crate::error::{Error, Exit, Outcome};
-use crate::memory::{Array, Place, Span, at};
+use crate::memory::at;
 use crate::value::{Kind, Packed};
 
 /// How deeply FN may call FN. No function can stop calling itself, so only one that does gets here.
 const DEEPEST: u8 = 40;
-/// The highest subscript of an array that no DIM has made.
-const DEFAULT_BOUND: u16 = 10;
-const NOTHING: Packed = Packed { kind: Kind::Integer, bits: 0 };
 
 impl Basic<'_> {
     /// Runs statements from the colon or zero at the cursor, until one that is not made into steps.
@@ -94,106 +92,119 @@ impl Basic<'_> {
     }
 
     /// Takes steps from the one at `next`. An expression gives its value, and statements a token.
+    ///
+    /// This is one `match`, and every arm sets the accumulator, because the compiler makes much
+    /// slower code of anything else.
     fn execute(&mut self, mut next: usize) -> Outcome<Packed> {
         let mut value = NOTHING;
         loop {
-            let op = self.code.op(next);
             next += 1;
-            let statement = match op {
-                Op::Next(variable) => match self.next(variable)? {
-                    Some(body) => body,
-                    None => continue,
-                },
-                Op::If { then, otherwise, has_else } => {
-                    let is_true = is_true(value)?;
-                    if !is_true {
-                        self.spend(u64::from(otherwise - then) * u64::from(cost::SKIPPED));
-                    }
-                    if !is_true && !has_else {
-                        otherwise
-                    } else {
-                        next = self.begin(if is_true { then } else { otherwise }, Role::Branch);
-                        continue;
-                    }
+            value = match *self.code.op(next - 1) {
+                Op::Constant(kind, bits) => Packed { kind, bits },
+                Op::Literal(span) => self.temporary(span)?,
+                Op::Variable(symbol) => self.fetch_variable(symbol)?,
+                Op::Element(symbol, rank) => {
+                    let place = self.element(symbol, rank, value)?;
+                    self.memory.fetch(place)
                 }
-                Op::Goto(target) => self.code.bindings.line(&mut self.memory, target)?,
-                Op::Gosub(target) => {
-                    self.push_return(self.code.bindings.origin(target))?;
-                    self.code.bindings.line(&mut self.memory, target)?
+                Op::VariablePlace(symbol) => pack(self.declare(symbol)?),
+                Op::ElementPlace(symbol, rank) => pack(self.element(symbol, rank, value)?),
+                Op::Check(want) => self.check(want, value)?,
+                Op::Hold(want) => self.hold(want, value).map(spent)?,
+                Op::Binary(operator) => {
+                    let left = self.take_held();
+                    self.operate(operator, left, value)?
                 }
-                Op::Return => self.pop_return()?,
-                Op::Proceed(address) => address,
-                Op::Command(token, address) => {
-                    self.cursor = address;
-                    return Ok(i16::from(token).into());
+                Op::WithVariable(operator, symbol) => {
+                    let right = self.fetch_variable(symbol)?;
+                    self.operate(operator, value, right)?
+                }
+                Op::WithConstant(operator, single, integer) => {
+                    self.operate_with_constant(operator, value, single, integer)?
+                }
+                Op::Negate => self.negate(value)?,
+                Op::Not => (!self.integer_of(value)?).into(),
+                Op::Int => self.int(value)?,
+                Op::Function(token) => self.function(token, value)?,
+                Op::Call(call) => self.call(call, value)?,
+                Op::Hooked { vector, token, end } => {
+                    next = self.hooked_function(vector, token, end, next - 1)?;
+                    self.memory.accumulator()
                 }
                 Op::Result(end) => {
                     self.cursor = end;
                     return Ok(value);
                 }
-                Op::Hooked { vector, token, end } => {
-                    (value, next) = self.hooked_function(vector, token, end, next - 1)?;
-                    continue;
+                Op::Fail(error) => return Err(error.into()),
+
+                Op::Declare(symbol) => self.declare(symbol).map(spent)?,
+                Op::Store(symbol) => {
+                    let place = self.code.bindings.recall(&mut self.memory, symbol)?;
+                    self.store(place, value).map(spent)?
                 }
-                _ => {
-                    value = self.step(op, value)?;
-                    continue;
+                Op::StoreHeld => {
+                    let place = unpack(self.take_held());
+                    self.store(place, value).map(spent)?
                 }
+                Op::OpenLoop(variable) => self.open_loop(variable).map(spent)?,
+                Op::HoldLimit(variable) => self.hold_limit(variable, value).map(spent)?,
+                Op::Loop { variable, body } => self.push_loop(variable, value, body).map(spent)?,
+                Op::Next(variable) => {
+                    if let Some(body) = self.next(variable)? {
+                        next = self.begin_statement(body)?;
+                    }
+                    NOTHING
+                }
+                Op::If { then, otherwise, has_else } => {
+                    next = self.branch(is_true(value)?, then, otherwise, has_else)?;
+                    NOTHING
+                }
+                Op::Goto(target) => {
+                    let line = self.code.bindings.line(&mut self.memory, target)?;
+                    next = self.begin_statement(line)?;
+                    NOTHING
+                }
+                Op::Gosub(target) => {
+                    self.push_return(self.code.bindings.origin(target))?;
+                    let line = self.code.bindings.line(&mut self.memory, target)?;
+                    next = self.begin_statement(line)?;
+                    NOTHING
+                }
+                Op::Return => {
+                    let end = self.pop_return()?;
+                    next = self.begin_statement(end)?;
+                    NOTHING
+                }
+                Op::Proceed(address) => {
+                    next = self.begin_statement(address)?;
+                    NOTHING
+                }
+                Op::Command(token, address) => {
+                    self.cursor = address;
+                    return Ok(i16::from(token).into());
+                }
+                Op::EndOfProgram => return Err(self.end_of_program()),
             };
-            next = self.begin_statement(statement)?;
         }
     }
 
-    /// Takes a step that leads to the one after it. Gives the accumulator's new value.
     #[inline(always)]
-    fn step(&mut self, op: Op, value: Packed) -> Outcome<Packed> {
-        match op {
-            Op::Constant(kind, bits) => return Ok(Packed { kind, bits }),
-            Op::Literal(span) => return self.temporary(span),
-            Op::Variable(symbol) => return self.fetch_variable(symbol),
-            Op::Element(symbol, rank) => {
-                let place = self.element(symbol, rank, value)?;
-                return Ok(self.memory.fetch(place));
-            }
-            Op::VariablePlace(symbol) => return self.declare(symbol).map(pack),
-            Op::ElementPlace(symbol, rank) => return self.element(symbol, rank, value).map(pack),
-            Op::Check(want) => return self.check(want, value),
-            Op::Binary(operator) => {
-                let left = self.take_held();
-                return self.operate(operator, left, value);
-            }
-            Op::WithVariable(operator, symbol) => {
-                let right = self.fetch_variable(symbol)?;
-                return self.operate(operator, value, right);
-            }
-            Op::WithConstant(operator, single, integer) => {
-                return self.operate_with_constant(operator, value, single, integer);
-            }
-            Op::Negate => return Ok((-value.number()?).into()),
-            Op::Not => return Ok((!self.integer_of(value)?).into()),
-            Op::Int => return self.int(value),
-            Op::Call(call) => return self.call(call, value),
-
-            Op::Hold(want) => {
-                let value = self.check(want, value)?;
-                self.held.push(value);
-            }
-            Op::Declare(symbol) => drop(self.declare(symbol)?),
-            Op::Store(symbol) => {
-                let place = self.code.bindings.recall(&mut self.memory, symbol)?;
-                self.store(place, value)?;
-            }
-            Op::StoreHeld => {
-                let place = unpack(self.take_held());
-                self.store(place, value)?;
-            }
-            Op::OpenLoop(variable) => self.open_loop(variable)?,
-            Op::HoldLimit(variable) => self.hold_limit(variable, value)?,
-            Op::Loop { variable, body } => self.push_loop(variable, value, body)?,
-            Op::Fail(error) => return Err(error.into()),
-            _ => return Err(self.end_of_program()),
+    fn branch(
+        &mut self,
+        is_true: bool,
+        then: u16,
+        otherwise: u16,
+        has_else: bool,
+    ) -> Outcome<usize> {
+        if is_true {
+            return Ok(self.begin(then, Role::Branch));
         }
-        Ok(value)
+        self.spend(u64::from(otherwise - then) * u64::from(cost::SKIPPED));
+        if has_else {
+            Ok(self.begin(otherwise, Role::Branch))
+        } else {
+            self.begin_statement(otherwise)
+        }
     }
 
     #[cold]
@@ -201,118 +212,19 @@ impl Basic<'_> {
         let is_in_handler = self.memory.byte(at::IN_HANDLER) != 0 && !self.is_direct();
         if is_in_handler { Error::NO_RESUME.into() } else { Exit::End.into() }
     }
+}
 
-    #[inline(always)]
-    pub(super) fn take_held(&mut self) -> Packed {
-        self.held.pop().unwrap_or(NOTHING)
-    }
-
-    #[inline(always)]
-    pub(super) fn check(&mut self, want: Want, value: Packed) -> Outcome<Packed> {
-        match want {
-            Want::Anything => Ok(value),
-            Want::Number if value.kind != Kind::String => Ok(value),
-            Want::String if value.kind == Kind::String => Ok(value),
-            Want::Number | Want::String => Err(Error::TYPE_MISMATCH.into()),
-            Want::Single => Ok(value.single()?.into()),
-            Want::Integer => self.integer_of(value).map(Packed::from),
-            Want::Between(least, most) => match self.integer_of(value)? {
-                integer if (least.into()..=most).contains(&integer) => Ok(integer.into()),
-                _ => Err(Error::ILLEGAL_FUNCTION_CALL.into()),
-            },
-        }
-    }
-
-    #[inline(always)]
-    pub(super) fn integer_of(&mut self, value: Packed) -> Outcome<i16> {
-        if value.kind != Kind::Integer {
-            self.spend(cost::CONVERT);
-        }
-        Ok(value.integer()?)
-    }
-
-    #[inline(always)]
-    fn store(&mut self, place: Place, value: Packed) -> Outcome {
-        if place.kind != value.kind {
-            self.spend(cost::CONVERT);
-        }
-        self.memory.set_word(at::ASSIGNED, place.address);
-        Ok(self.memory.assign(place, value)?)
-    }
-
-    #[inline(always)]
-    pub(super) fn declare(&mut self, symbol: Symbol) -> Outcome<Place> {
-        Ok(self.code.bindings.declare(&mut self.memory, symbol)?)
-    }
-
-    #[inline(always)]
-    fn fetch_variable(&mut self, symbol: Symbol) -> Outcome<Packed> {
-        match self.code.bindings.variable(&mut self.memory, symbol) {
-            Some(place) => Ok(self.memory.fetch(place)),
-            None => self.unset_value(symbol),
-        }
-    }
-
-    /// Reading a variable does not make it.
-    #[cold]
-    fn unset_value(&mut self, symbol: Symbol) -> Outcome<Packed> {
-        self.spend(self.memory.variables().count() as u64 * u64::from(cost::ENTRY_PASSED));
-        match self.code.bindings.name(&self.memory, symbol).kind {
-            Kind::String => self.temporary(Span::default()),
-            kind => Ok(Packed { kind, bits: 0 }),
-        }
-    }
-
-    /// The element whose last subscript is `last`. The others are held.
-    #[inline(always)]
-    fn element(&mut self, symbol: Symbol, rank: u8, last: Packed) -> Outcome<Place> {
-        let last = self.check(Want::SUBSCRIPT, last)?.bits as u16;
-        let array = match self.code.bindings.array(&mut self.memory, symbol) {
-            Some(array) => array,
-            None => self.default_array(symbol, rank)?,
-        };
-        let first = self.held.len().saturating_sub(usize::from(rank) - 1);
-        let others = self.held[first..].iter().map(|subscript| subscript.bits as u16);
-        let place = self.memory.element(array, others, last)?;
-        self.held.truncate(first);
-        Ok(place)
-    }
-
-    #[cold]
-    fn default_array(&mut self, symbol: Symbol, rank: u8) -> Outcome<Array> {
-        let name = self.code.bindings.name(&self.memory, symbol);
-        Ok(self.memory.dimension(name, &vec![DEFAULT_BOUND; rank.into()])?)
-    }
-
-    /// DIM, for one array. Its last bound is `last`, and the others are held.
-    pub(super) fn dimension(&mut self, symbol: Symbol, rank: u8, last: Packed) -> Outcome {
-        let last = self.check(Want::SUBSCRIPT, last)?;
-        let first = self.held.len().saturating_sub(usize::from(rank) - 1);
-        let bounds = self.held.drain(first..).chain([last]).map(|bound| bound.bits as u16);
-        let bounds: Vec<_> = bounds.collect();
-        let name = self.code.bindings.name(&self.memory, symbol);
-        if self.memory.find_array(name).is_some() {
-            return Err(Error::REDIMENSIONED_ARRAY.into());
-        }
-        Ok(self.memory.dimension(name, &bounds).map(drop)?)
-    }
+/// What a step that uses the accumulator up leaves in it.
+#[inline(always)]
+fn spent<T>(_: T) -> Packed {
+    NOTHING
 }
 
 #[inline(always)]
 fn is_true(value: Packed) -> Result<bool, Error> {
     match value.kind {
         Kind::Integer => Ok(value.bits as u16 != 0),
+        Kind::Single => Ok(!value.as_single().is_zero()),
         _ => Ok(!value.number()?.is_zero()),
     }
-}
-
-/// A place, in the form in which it is held.
-#[inline(always)]
-pub(super) fn pack(place: Place) -> Packed {
-    Packed { kind: place.kind, bits: place.address.into() }
-}
-
-#[inline(always)]
-pub(super) fn unpack(held: Packed) -> Place {
-    Place { address: held.bits as u16, kind: held.kind }
 }

@@ -6,9 +6,12 @@ use newdos_numbers::Single;
 use super::Basic;
 use crate::code::Symbol;
 use crate::cost;
-use crate::error::{Error, Exit, Outcome};
-use crate::memory::{DIRECT, FOR_FRAME, FrameKind, GOSUB_FRAME, at};
+use crate::error::{Error, Outcome};
+use crate::memory::{FOR_FRAME, FrameKind, GOSUB_FRAME, at};
 use crate::value::{Kind, Packed};
+
+/// The stack that the original needs below a new frame, for the expressions that follow.
+const WORKING_ROOM: u16 = 25;
 
 /// Where things are in FOR's frame.
 mod field {
@@ -26,25 +29,28 @@ mod field {
 }
 
 impl Basic<'_> {
+    #[inline(never)]
     pub(super) fn open_loop(&mut self, variable: Symbol) -> Outcome {
         let place = self.code.bindings.recall(&mut self.memory, variable)?;
         if let Some(frame) = self.memory.find_loop(Some(place.address)) {
             self.memory.set_sp(frame.end);
             self.memory.set_word(at::STATEMENT_STACK, frame.end);
         }
-        self.memory.need_stack(FOR_FRAME + 3)?;
+        self.memory.need_stack(FOR_FRAME + WORKING_ROOM)?;
         match place.kind {
             Kind::Integer | Kind::Single => Ok(()),
             Kind::String | Kind::Double => Err(Error::TYPE_MISMATCH.into()),
         }
     }
 
+    #[inline(never)]
     pub(super) fn hold_limit(&mut self, variable: Symbol, limit: Packed) -> Outcome {
         let place = self.code.bindings.recall(&mut self.memory, variable)?;
         self.held.push(limit.convert(place.kind)?);
         Ok(())
     }
 
+    #[inline(never)]
     pub(super) fn push_loop(&mut self, variable: Symbol, step: Packed, body: u16) -> Outcome {
         let place = self.code.bindings.recall(&mut self.memory, variable)?;
         let (step, limit) = (step.convert(place.kind)?, self.take_held());
@@ -105,7 +111,7 @@ impl Basic<'_> {
     /// Pushes GOSUB's frame, for the statement whose line number is at `from`.
     #[inline]
     pub(crate) fn push_return(&mut self, from: u16) -> Outcome {
-        self.memory.need_stack(GOSUB_FRAME + 5)?;
+        self.memory.need_stack(GOSUB_FRAME + WORKING_ROOM)?;
         self.spend(cost::GOSUB);
         self.memory.push(from.to_le_bytes());
         self.memory.push(self.memory.word(at::LINE).to_le_bytes());
@@ -122,9 +128,6 @@ impl Basic<'_> {
         let (line, from) = (memory.word(frame.start + 1), memory.word(frame.start + 3));
         memory.set_sp(frame.end);
         memory.set_word(at::LINE, line);
-        if line == DIRECT && memory.byte(at::BUFFER_IS_SPENT) != 0 {
-            return Err(Exit::Ready.into());
-        }
         let mut text = memory.text(from);
         text.skip_statement();
         let end = text.at;

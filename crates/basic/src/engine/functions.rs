@@ -44,7 +44,6 @@ impl Basic<'_> {
     #[inline(never)]
     pub(super) fn call(&mut self, call: Call, last: Packed) -> Outcome<Packed> {
         match call {
-            Call::Function(token) => self.function(token, last),
             Call::Mem { depth } => Ok(self.free_memory(depth)),
             Call::Fre { depth } if last.kind != Kind::String => Ok(self.free_memory(depth)),
             Call::Fre { .. } => {
@@ -80,8 +79,8 @@ impl Basic<'_> {
         }
     }
 
-    #[inline]
-    fn function(&mut self, token: u8, last: Packed) -> Outcome<Packed> {
+    #[inline(never)]
+    pub(super) fn function(&mut self, token: u8, last: Packed) -> Outcome<Packed> {
         match token {
             token::LEFT | token::RIGHT => {
                 let (string, count) = (self.take_held(), last.byte()?);

@@ -20,6 +20,8 @@ impl Basic<'_> {
     ) -> Outcome<Packed> {
         if left.kind == Kind::Single && right.kind == Kind::Single {
             self.operate_on_singles(operator, left.as_single(), right.as_single())
+        } else if left.kind == Kind::Integer && right.kind == Kind::Integer {
+            self.operate_on_integers(operator, left.bits as i16, right.bits as i16)
         } else {
             self.operate_on_others(operator, left, right)
         }
@@ -33,12 +35,18 @@ impl Basic<'_> {
         single: Single,
         integer: Option<i16>,
     ) -> Outcome<Packed> {
-        if left.kind != Kind::Single {
-            return self.operate_on_others(
-                operator,
-                left,
-                integer.map_or(single.into(), Packed::from),
-            );
+        match (left.kind, integer) {
+            (Kind::Single, _) => {}
+            (Kind::Integer, Some(right)) => {
+                return self.operate_on_integers(operator, left.bits as i16, right);
+            }
+            _ => {
+                return self.operate_on_others(
+                    operator,
+                    left,
+                    integer.map_or(single.into(), Packed::from),
+                );
+            }
         }
         self.spend(if integer.is_some() { cost::CONVERT } else { 0 });
         self.operate_on_singles(operator, left.as_single(), single)
@@ -74,9 +82,6 @@ impl Basic<'_> {
         right: Packed,
     ) -> Outcome<Packed> {
         match (left.kind, right.kind, operator) {
-            (Kind::Integer, Kind::Integer, _) => {
-                self.operate_on_integers(operator, left.bits as i16, right.bits as i16)
-            }
             (Kind::Integer, Kind::Single, _) | (Kind::Single, Kind::Integer, _) => {
                 self.spend(cost::CONVERT);
                 self.operate_on_singles(operator, left.single()?, right.single()?)
@@ -146,7 +151,15 @@ impl Basic<'_> {
     #[inline(always)]
     pub(super) fn int(&mut self, value: Packed) -> Outcome<Packed> {
         self.spend(cost::CONVERT);
-        Ok(value.number()?.int()?.into())
+        match value.as_single().to_integer() {
+            Ok(integer) if value.kind == Kind::Single => Ok(integer.into()),
+            _ => Ok(value.number()?.int()?.into()),
+        }
+    }
+
+    #[inline(never)]
+    pub(super) fn negate(&mut self, value: Packed) -> Outcome<Packed> {
+        Ok((-value.number()?).into())
     }
 }
 

@@ -13,7 +13,7 @@ use crate::memory::Span;
 use crate::value::{Descriptor, Kind, Packed};
 
 impl Basic<'_> {
-    #[inline]
+    #[inline(always)]
     pub(super) fn temporary(&mut self, span: Span) -> Outcome<Packed> {
         self.spend(cost::STRING);
         Ok(self.memory.temporary(span)?.into())
@@ -31,7 +31,7 @@ impl Basic<'_> {
         Ok(self.memory.characters(span))
     }
 
-    #[inline]
+    #[inline(always)]
     pub(super) fn join(&mut self, left: Descriptor, right: Descriptor) -> Outcome<Packed> {
         let memory = &mut self.memory;
         let length = memory.byte(left.0).checked_add(memory.byte(right.0));
@@ -50,7 +50,7 @@ impl Basic<'_> {
     }
 
     /// At most `most` characters, from the offset that `start` gives for the string's length.
-    #[inline]
+    #[inline(always)]
     pub(super) fn part(
         &mut self,
         string: Packed,
@@ -65,7 +65,7 @@ impl Basic<'_> {
         self.temporary(part)
     }
 
-    #[inline]
+    #[inline(always)]
     pub(super) fn repeated(&mut self, count: u8, character: u8) -> Outcome<Packed> {
         let span = self.memory.allot(count)?;
         self.memory.fill(span.address, count.into(), character);

@@ -4,8 +4,8 @@ use super::Step;
 use super::dispatch::freely;
 use crate::engine::Basic;
 use crate::error::Outcome;
-use crate::memory::{Line, Memory, at};
-use crate::statements::entry::{show_line, spell};
+use crate::memory::{Line, at};
+use crate::statements::entry::{show_lines, spell};
 use crate::statements::hardware::cls;
 use crate::tools;
 
@@ -44,7 +44,8 @@ pub(super) fn obey(basic: &mut Basic, command: Command) -> Outcome<Step> {
     basic.put_text(ERASE_PROMPT)?;
     let lines: Vec<Line> = basic.memory.lines().collect();
     let Some(last) = lines.len().checked_sub(1) else { return Ok(Step::Ready) };
-    let (at, is_exact) = current(&basic.memory, &lines);
+    let from = if command == Command::PageBack { at::PAGE_LINE } else { at::DOT_LINE };
+    let (at, is_exact) = place(basic.memory.word(from), &lines);
     let shown = match command {
         Command::Edit => {
             freely(basic, |basic| tools::edit_line(basic, lines[at.min(last)].number))?;
@@ -65,16 +66,11 @@ pub(super) fn obey(basic: &mut Basic, command: Command) -> Outcome<Step> {
         Command::First => &lines[..1],
         Command::Last => &lines[last..],
     };
-    shown.iter().try_for_each(|&line| show_line(basic, line))?;
-    if command == Command::PageBack {
-        basic.memory.set_word(at::DOT_LINE, shown[0].number);
-    }
-    Ok(Step::Ready)
+    show_lines(basic, shown).map(|()| Step::Ready)
 }
 
-/// The place of the current line, or of the first after it, and whether it is the line itself.
-fn current(memory: &Memory, lines: &[Line]) -> (usize, bool) {
-    let number = memory.word(at::DOT_LINE);
+/// The place of a line, or of the first after it, and whether it is the line itself.
+fn place(number: u16, lines: &[Line]) -> (usize, bool) {
     let at = lines.iter().take_while(|line| line.number < number).count();
     (at, lines.get(at).is_some_and(|line| line.number == number))
 }

@@ -70,11 +70,6 @@ impl Interpreter {
     pub fn hold_program(&mut self, lines: Vec<u8>, dialect: Dialect) {
         self.held = Some((lines, dialect));
     }
-
-    /// The dialect of the program that is held.
-    pub fn held_dialect(&self) -> Option<Dialect> {
-        self.held.as_ref().map(|&(_, dialect)| dialect)
-    }
 }
 
 /// A computer that keeps an [`Interpreter`].
@@ -178,7 +173,7 @@ fn run(basic: &mut Basic, mut next: Outcome<Step>, is_batch: bool) -> Stop {
             Err(exit @ (Exit::Error(error) | Exit::Dos(error, _) | Exit::Item(error, _))) => {
                 fail(basic, error, &exit, &mut ending)
             }
-            Err(Exit::Leave(stop)) => return stop,
+            Err(Exit::Leave(stop)) => return report::with_line(basic, stop),
         };
     }
 }

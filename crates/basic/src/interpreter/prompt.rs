@@ -1,5 +1,6 @@
 //! The prompt: numbered lines, direct statements, AUTO and NEWDOS/80's abbreviations.
 
+use newdos_dos::State;
 use newdos_dos::interpreter::{commit, show_error};
 use newdos_formats::basic::{
     HIGHEST_LINE_NUMBER, is_blank, split_line_number, token, tokenise_line,
@@ -15,7 +16,7 @@ use crate::memory::{DIRECT, at};
 use crate::statements::entry;
 use crate::tools;
 
-pub(super) const CURSOR_ON: u8 = 0x0E;
+const CURSOR_ON: u8 = 0x0E;
 
 pub(super) fn ready(basic: &mut Basic) -> Outcome<Step> {
     basic.finish_printing()?;
@@ -46,7 +47,7 @@ pub(super) fn prompt(basic: &mut Basic) -> Outcome<Step> {
     }
     basic.put(b'>')?;
     let mut first = None;
-    if basic.dialect() == Dialect::Disk {
+    if basic.dialect() == Dialect::Disk && !basic.with_host(|host| host.dos().is(State::Chaining)) {
         basic.put(CURSOR_ON)?;
         let key = basic.in_time(|host| host.wait_line_key())?;
         if let Some(command) = keys::command(key) {
@@ -94,7 +95,6 @@ pub(super) fn obey(basic: &mut Basic, line: &[u8]) -> Outcome<Step> {
                 expand(&mut tokens);
             }
             basic.cursor = to_buffer(basic, &tokens)?;
-            basic.memory.set_byte(at::BUFFER_IS_SPENT, 0);
             Ok(Step::Run)
         }
     }

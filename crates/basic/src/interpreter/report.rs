@@ -1,6 +1,7 @@
 //! What becomes of an error or a BREAK.
 
 use newdos_dos::interpreter::show_error;
+use newdos_dos::{Halt, Stop};
 
 use crate::engine::Basic;
 use crate::error::{Error, Exit, Outcome};
@@ -64,6 +65,16 @@ pub(super) fn end(basic: &mut Basic) -> Outcome {
 pub(super) fn broken(basic: &mut Basic) -> Outcome {
     end(basic)?;
     say_where(basic, "Break")
+}
+
+/// Adds the line that was running to the cause of a fault.
+pub(super) fn with_line(basic: &Basic, stop: Stop) -> Stop {
+    match stop {
+        Stop::Halt(Halt::Fault(cause)) if !basic.is_direct() => {
+            Halt::Fault(format!("{cause}, in line {} of BASIC", basic.memory.word(at::LINE))).into()
+        }
+        stop => stop,
+    }
 }
 
 fn say_where(basic: &mut Basic, what: &str) -> Outcome {

@@ -86,6 +86,10 @@ pub(super) fn from_dos(basic: &mut Basic, arguments: u16) -> Outcome<Step> {
             "BASIC takes 0 to 15 file areas, and then the end of its memory",
         ));
     };
+    let himem = basic.with_host(|host| host.dos().himem());
+    if options.limit.is_some_and(|limit| limit <= SCRATCH || limit - 1 > himem) {
+        return Err(refuse(basic, "BASIC's memory must end above the DOS, and not above HIMEM"));
+    }
     basic.put_text(BANNER)?;
     let is_return = options.statements.starts_with(b"*");
     if is_return {
@@ -136,11 +140,9 @@ fn set_up_disk_basic(basic: &mut Basic, options: &Options) -> Outcome {
     let top = options.limit.map_or(himem, |limit| limit - 1);
     let size = FILE_AREA + if options.has_any_length { RECORD_BUFFER } else { 0 };
     let program = at::FILE_AREAS + u16::from(options.file_areas) * size + 1;
-    if top < program + LEAST_ROOM || top > himem {
-        return Err(refuse(
-            basic,
-            &format!("BASIC's memory must end between {} and HIMEM", program + LEAST_ROOM + 1),
-        ));
+    if top < program + LEAST_ROOM {
+        let cause = format!("BASIC needs its memory to end above {}", program + LEAST_ROOM);
+        return Err(refuse(basic, &cause));
     }
     let (model, memory) = (basic.model(), &mut basic.memory);
     memory.fill(SCRATCH, program - SCRATCH, 0);

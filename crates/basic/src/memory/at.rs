@@ -41,8 +41,6 @@ pub(crate) const NEW_STRING: u16 = 0x40D3;
 pub(crate) const STRINGS: u16 = 0x40D6;
 /// The number of the line that READ has reached.
 pub(crate) const DATA_LINE: u16 = 0x40DA;
-/// Nonzero once INPUT has overwritten the direct line.
-pub(crate) const BUFFER_IS_SPENT: u16 = 0x40DD;
 /// The address of the variable that was assigned last.
 pub(crate) const ASSIGNED: u16 = 0x40DF;
 pub(crate) const AUTO: u16 = 0x40E1;
@@ -80,10 +78,10 @@ pub(crate) const ACCUMULATOR: u16 = 0x4121;
 
 /// Nonzero while CMD"F=SS" is in force.
 pub(crate) const SINGLE_STEP: u16 = 0x5800;
-const FILE_AREA_COUNT: u16 = 0x5801;
-const FILE_AREA_SIZE: u16 = 0x5802;
-/// The number of file areas, and then the word that is the size of one.
-pub(super) const FILE_AREA_SHAPE: [u16; 2] = [FILE_AREA_COUNT, FILE_AREA_SIZE];
+pub(super) const FILE_AREA_COUNT: u16 = 0x5801;
+pub(super) const FILE_AREA_SIZE: u16 = 0x5802;
+/// The number of the first line that was listed last, from which a page goes back.
+pub(crate) const PAGE_LINE: u16 = 0x5804;
 pub(crate) const FILE_AREAS: u16 = 0x66BE;
 
 /// The ten words that DEFUSR sets.

@@ -55,27 +55,27 @@ impl Memory {
         self.epoch += 1;
     }
 
-    #[inline]
+    #[inline(always)]
     pub(crate) fn byte(&self, address: u16) -> u8 {
         self.ram.byte(address)
     }
 
-    #[inline]
+    #[inline(always)]
     pub(crate) fn set_byte(&mut self, address: u16, byte: u8) {
         self.ram.set_byte(address, byte);
     }
 
-    #[inline]
+    #[inline(always)]
     pub(crate) fn word(&self, address: u16) -> u16 {
         u16::from_le_bytes(self.read(address))
     }
 
-    #[inline]
+    #[inline(always)]
     pub(crate) fn set_word(&mut self, address: u16, word: u16) {
         self.store(address, word.to_le_bytes());
     }
 
-    #[inline]
+    #[inline(always)]
     pub(crate) fn read<const N: usize>(&self, address: u16) -> [u8; N] {
         match self.ram.0[usize::from(address)..].first_chunk() {
             Some(bytes) => *bytes,
@@ -89,7 +89,7 @@ impl Memory {
         self.ram.read(address)
     }
 
-    #[inline]
+    #[inline(always)]
     pub(crate) fn store<const N: usize>(&mut self, address: u16, bytes: [u8; N]) {
         match self.ram.0[usize::from(address)..].first_chunk_mut() {
             Some(place) if address >= at::SCREEN => *place = bytes,
@@ -117,7 +117,7 @@ impl Memory {
     }
 
     /// Moves `length` bytes, which may overlap.
-    #[inline]
+    #[inline(always)]
     pub(crate) fn copy(&mut self, from: u16, to: u16, length: u16) {
         let (start, count) = (usize::from(from), usize::from(length));
         if to < at::SCREEN || usize::from(from.max(to)) + count > self.ram.0.len() {
@@ -134,20 +134,19 @@ impl Memory {
         self.write(to, &self.bytes(from, length));
     }
 
+    #[inline]
     pub(crate) fn fill(&mut self, address: u16, length: u16, byte: u8) {
         (0..length).for_each(|offset| self.set_byte(address.wrapping_add(offset), byte));
     }
 
     /// How many file areas there are, and the size of each.
     pub(crate) fn file_areas(&self) -> (u8, u16) {
-        let [count, size] = at::FILE_AREA_SHAPE;
-        (self.byte(count), self.word(size))
+        (self.byte(at::FILE_AREA_COUNT), self.word(at::FILE_AREA_SIZE))
     }
 
     pub(crate) fn set_file_areas(&mut self, count: u8, size: u16) {
-        let [count_at, size_at] = at::FILE_AREA_SHAPE;
-        self.set_byte(count_at, count);
-        self.set_word(size_at, size);
+        self.set_byte(at::FILE_AREA_COUNT, count);
+        self.set_word(at::FILE_AREA_SIZE, size);
     }
 
     /// The value that machine code has left in the accumulator.

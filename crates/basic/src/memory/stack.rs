@@ -59,13 +59,13 @@ impl Memory {
         self.need_room_up_to(usize::from(self.word(at::FREE)) + usize::from(bytes))
     }
 
-    #[inline]
+    #[inline(always)]
     pub(crate) fn push<const N: usize>(&mut self, bytes: [u8; N]) {
         self.sp = self.sp.wrapping_sub(N as u16);
         self.store(self.sp, bytes);
     }
 
-    #[inline]
+    #[inline(always)]
     pub(crate) fn frame_at(&self, start: u16) -> Option<Frame> {
         let (kind, size) = match self.byte(start) {
             token::FOR => {
@@ -84,7 +84,7 @@ impl Memory {
     }
 
     /// The newest loop since the last GOSUB: of any variable, or of the one at `wanted`.
-    #[inline]
+    #[inline(always)]
     pub(crate) fn find_loop(&self, wanted: Option<u16>) -> Option<Frame> {
         let mut frame = self.frame_at(self.sp)?;
         while let FrameKind::For { variable } = frame.kind {

@@ -17,12 +17,12 @@ pub(crate) struct Span {
 const DESCRIPTOR: u16 = Kind::String.size();
 
 impl Memory {
-    #[inline]
+    #[inline(always)]
     pub(crate) fn span(&self, descriptor: u16) -> Span {
         Span { length: self.byte(descriptor), address: self.word(descriptor.wrapping_add(1)) }
     }
 
-    #[inline]
+    #[inline(always)]
     pub(crate) fn set_span(&mut self, descriptor: u16, span: Span) {
         self.set_byte(descriptor, span.length);
         self.set_word(descriptor.wrapping_add(1), span.address);
@@ -34,7 +34,7 @@ impl Memory {
     }
 
     /// Gives `span` a descriptor that lasts until its value is used.
-    #[inline]
+    #[inline(always)]
     pub(crate) fn temporary(&mut self, span: Span) -> Result<Descriptor, Error> {
         let slot = self.word(at::NEXT_TEMPORARY);
         if slot == at::NEW_STRING {
@@ -51,7 +51,7 @@ impl Memory {
     }
 
     /// Frees the descriptor if it is the newest temporary.
-    #[inline]
+    #[inline(always)]
     fn drop_temporary(&mut self, Descriptor(descriptor): Descriptor) -> bool {
         let is_newest = descriptor.wrapping_add(DESCRIPTOR) == self.word(at::NEXT_TEMPORARY);
         if is_newest {
@@ -62,7 +62,7 @@ impl Memory {
 
     /// Uses a value up. A temporary's characters are free again if they were the last to be
     /// allotted, but can be read until more are.
-    #[inline]
+    #[inline(always)]
     pub(crate) fn release(&mut self, descriptor: Descriptor) -> Span {
         let (span, free) = (self.span(descriptor.0), self.word(at::STRINGS));
         if self.drop_temporary(descriptor) && span.address.wrapping_sub(1) == free {
@@ -78,7 +78,7 @@ impl Memory {
     }
 
     /// Finds room for a string. That may move the others, so their spans must be read afterwards.
-    #[inline]
+    #[inline(always)]
     pub(crate) fn allot(&mut self, length: u8) -> Result<Span, Error> {
         if self.string_room() < length.into() {
             self.collect_garbage();
@@ -93,7 +93,7 @@ impl Memory {
     }
 
     /// The bytes of string space below the newest string.
-    #[inline]
+    #[inline(always)]
     pub(crate) fn string_room(&self) -> u16 {
         self.word(at::STRINGS).saturating_sub(self.word(at::STACK_TOP))
     }
@@ -106,7 +106,7 @@ impl Memory {
     }
 
     /// A copy, in string space, of `length` characters of a string, from `offset`.
-    #[inline]
+    #[inline(always)]
     pub(crate) fn copy_string(
         &mut self,
         descriptor: Descriptor,

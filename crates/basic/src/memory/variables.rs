@@ -116,7 +116,7 @@ impl Memory {
         self.fetch(place).into()
     }
 
-    #[inline]
+    #[inline(always)]
     pub(crate) fn fetch(&self, Place { address, kind }: Place) -> Packed {
         // A read wider than the last write would stall the host.
         let bits = match kind {
@@ -129,7 +129,7 @@ impl Memory {
     }
 
     /// LET.
-    #[inline]
+    #[inline(always)]
     pub(crate) fn assign(&mut self, place: Place, value: impl Into<Packed>) -> Result<(), Error> {
         let bits = value.into().convert(place.kind)?.bits;
         match place.kind {

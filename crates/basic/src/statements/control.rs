@@ -4,7 +4,7 @@ use newdos_formats::basic::token;
 
 use crate::engine::Basic;
 use crate::error::{Error, Exit, Outcome};
-use crate::memory::{DIRECT, at};
+use crate::memory::at;
 
 /// The highest error that the ERROR statement raises as itself.
 const LAST_OF_LEVEL_TWO: u8 = 23;
@@ -39,6 +39,8 @@ fn on_error(basic: &mut Basic) -> Outcome {
     };
     basic.memory.set_word(at::HANDLER, handler);
     if handler == 0 && basic.memory.byte(at::IN_HANDLER) != 0 {
+        basic.memory.set_word(at::LINE, basic.memory.word(at::ERROR_LINE));
+        basic.memory.set_word(at::STATEMENT, basic.memory.word(at::ERROR_STATEMENT));
         return Err(Error::from_code(basic.memory.byte(at::ERROR)).into());
     }
     Ok(())
@@ -57,8 +59,6 @@ pub(crate) fn error(basic: &mut Basic) -> Outcome {
 
 pub(crate) fn resume(basic: &mut Basic) -> Outcome {
     if basic.memory.byte(at::IN_HANDLER) == 0 {
-        // This error is never trapped.
-        basic.memory.set_byte(at::IN_HANDLER, u8::MAX);
         return Err(Error::RESUME_WITHOUT_ERROR.into());
     }
     basic.memory.set_byte(at::IN_HANDLER, 0);
@@ -75,9 +75,6 @@ pub(crate) fn resume(basic: &mut Basic) -> Outcome {
     basic.memory.set_word(at::LINE, line);
     basic.cursor = basic.memory.word(at::ERROR_STATEMENT);
     if is_next {
-        if line == DIRECT && basic.memory.byte(at::BUFFER_IS_SPENT) != 0 {
-            return Err(Exit::End.into());
-        }
         let opening = if basic.memory.byte(basic.cursor) == 0 { 5 } else { 1 };
         basic.cursor = basic.cursor.saturating_add(opening);
         basic.skip_statement();

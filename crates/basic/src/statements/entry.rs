@@ -6,7 +6,8 @@ use newdos_fs::Model;
 use crate::cost;
 use crate::engine::Basic;
 use crate::error::{Error, Exit, Outcome};
-use crate::memory::{Line, at};
+use crate::host::Dialect;
+use crate::memory::{DIRECT, Line, at};
 
 /// Stores a line as it was typed, or deletes it if there is no text. That forgets the variables.
 pub(crate) fn enter_line(basic: &mut Basic, number: u16, typed: &[u8]) -> Outcome {
@@ -40,12 +41,19 @@ pub(crate) fn list(basic: &mut Basic) -> Outcome {
     let (first, last) = basic.line_range()?;
     let lines = basic.memory.lines_from(basic.memory.place_of_line(first));
     let lines: Vec<_> = lines.take_while(|line| line.number <= last).collect();
-    basic.memory.set_word(at::LINE, crate::memory::DIRECT);
-    for line in lines {
-        basic.look_for_break()?;
-        show_line(basic, line)?;
-    }
+    basic.memory.set_word(at::LINE, DIRECT);
+    show_lines(basic, &lines)?;
     Err(Exit::Ready.into())
+}
+
+pub(crate) fn show_lines(basic: &mut Basic, lines: &[Line]) -> Outcome {
+    if let Some(first) = lines.first().filter(|_| basic.dialect() == Dialect::Disk) {
+        basic.memory.set_word(at::PAGE_LINE, first.number);
+    }
+    lines.iter().try_for_each(|&line| {
+        basic.look_for_break()?;
+        show_line(basic, line)
+    })
 }
 
 /// The last line of the range must exist.

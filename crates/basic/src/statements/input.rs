@@ -140,7 +140,6 @@ fn ask(basic: &mut Basic, question: &[u8]) -> Outcome<Option<u16>> {
 }
 
 fn reply(basic: &mut Basic) -> Outcome<Vec<u8>> {
-    basic.memory.set_byte(at::BUFFER_IS_SPENT, 1);
     let mut line = basic.read_line()?.ok_or(Exit::Break)?;
     let may_fold = basic.model() == Model::One && basic.dialect() == Dialect::Disk;
     if may_fold && basic.with_host(|host| host.dos().flag(Flag::BasicUpperCase)) {

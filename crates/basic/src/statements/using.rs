@@ -41,7 +41,7 @@ impl Slot {
                 Ok(text)
             }
             Self::Number(field) => {
-                basic.spend(cost::NUMBER_TEXT[value.kind().precision()]);
+                basic.spend(cost::FIELD + cost::NUMBER_TEXT[value.kind().precision()]);
                 Ok(field.format(value.number()?)?.to_vec())
             }
         }

@@ -2,7 +2,7 @@
 //! their control blocks, as any program reaches them.
 
 use newdos_basic::{Home, Host, Interpreter, Registers};
-use newdos_dos::Flow;
+use newdos_dos::{Flow, State};
 
 use super::time;
 use crate::hardware::CpuExt;
@@ -68,15 +68,9 @@ impl Host for Machine {
     }
 
     fn glance_at_keys(&mut self) -> Flow<u8> {
-        if self.console.is_live() {
-            return self.poll_key();
-        }
-        // A stream's typist must not take this for waiting.
-        let before = self.board.devices.keys.take_scans();
-        let key = self.poll_key();
-        self.board.devices.keys.take_scans();
-        self.board.devices.keys.scan(before.rows, before.reads);
-        key
+        // A stream's typist would take a poll for waiting, and a chain file would answer it.
+        let is_free = self.console.is_live() && !self.board.dos.is(State::Chaining);
+        if is_free || self.board.devices.keys.glance(0xFF) != 0 { self.poll_key() } else { Ok(0) }
     }
 
     fn wait_line_key(&mut self) -> Flow<u8> {

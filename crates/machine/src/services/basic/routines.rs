@@ -94,7 +94,7 @@ pub(super) const TABLE: &[Service] = &[
 
     Service::both(0x1EA3, "BASIC's RUN", OnMachine(run)).io(&[Text], &[Hl]),
     statement!(0x1DAE, END), statement!(0x1CA1, FOR), statement!(0x0138, RESET),
-    statement!(0x0135, SET), statement!(0x01D3, RANDOM), statement!(0x22B6, NEXT),
+    statement!(0x0135, SET), statement!(0x22B6, NEXT),
     statement!(0x1F05, DATA), statement!(0x219A, INPUT), statement!(0x2608, DIM),
     statement!(0x21EF, READ), statement!(0x1F21, LET), statement!(0x1EC2, GOTO),
     statement!(0x2039, IF), statement!(0x1D91, RESTORE), statement!(0x1EB1, GOSUB),

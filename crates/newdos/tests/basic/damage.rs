@@ -1,0 +1,82 @@
+//! Nothing that a program does may panic or hang the host.
+
+use newdos_dos::Halt;
+use newdos_formats::basic::token;
+
+use crate::{MODELS, answers, type_at_dos};
+
+const PROGRAM: &str = "10 DIM A(5),B$(3):DEF FNA(X)=X+1:ON ERROR GOTO 90\n\
+    20 FOR I=1 TO 3:B$(I)=STR$(I)+C$:GOSUB 50:NEXT:RESTORE:READ C$,A(1)\n\
+    30 PRINT FRE(\"\");FNA(2):MID$(C$,1)=\"Z\":N=N+1:IF N<3 THEN 20 ELSE END\n\
+    40 DATA AB,1\n\
+    90 RESUME NEXT\n";
+
+/// A seeded stream of numbers below a limit.
+fn numbers(mut seed: u64) -> impl FnMut(usize) -> usize {
+    move |limit| {
+        seed ^= seed << 13;
+        seed ^= seed >> 7;
+        seed ^= seed << 17;
+        (seed >> 16) as usize % limit
+    }
+}
+
+/// Runs to the end of the keys or to a stop that has a message.
+fn survive(round: usize, keys: &str) {
+    let run = type_at_dos(MODELS[round % 2], &format!("BASIC\n{keys}"), 20_000_000);
+    match run.halt {
+        Halt::Fault(cause) => assert!(!cause.is_empty()),
+        halt => assert_eq!(halt, Halt::EndOfInput, "{keys}"),
+    }
+}
+
+#[test]
+fn wrecked_pointers_text_variables_and_frames_are_survived() {
+    let mut below = numbers(0x2545_F491_4F6C_DD1D);
+    for round in 0..150 {
+        let pokes = (0..=below(3)).map(|_| {
+            let address = [0x4099 + below(0x83), 0x6A46 + below(400), 0xFFA0 + below(0x60)];
+            let byte = [0, 1, 0xFF, below(256), below(256)][below(5)];
+            format!("POKE {},{byte}:", address[below(4).saturating_sub(1)] as i16)
+        });
+        let pokes: String = pokes.collect();
+        survive(round, &format!("{PROGRAM}50 {pokes}RETURN\nRUN\nLIST\n15 A\nCONT\nRUN\n"));
+    }
+}
+
+#[test]
+fn any_tokens_are_survived() {
+    let mut below = numbers(0x9E37_79B9_7F4A_7C15);
+    let others =
+        ["(", ")", ",", ";", ":", "\"", "A", "A$", "B%", "1", "255", "1E38", "#", "&", " "];
+    for round in 0..40 {
+        let mut word = || match below(5) {
+            0 | 1 => token::keyword(0x80 + below(124) as u8).unwrap(),
+            _ => others[below(others.len())],
+        };
+        let lines = (0..20).map(|_| (0..6).map(|_| word()).chain(["\n"]).collect::<String>());
+        survive(round, &lines.collect::<String>());
+    }
+}
+
+#[test]
+fn deep_nesting_is_out_of_memory_and_not_the_hosts_stack() {
+    let calls_itself = "10 DEF FNA(X)=FNA(X):PRINT FNA(1)\nRUN\n";
+    // The function is pointed at a thousand opening parentheses.
+    let parentheses = "\
+        10 DEF FNA=1:FOR I=30000 TO 31000:POKE I,40:NEXT\n\
+        20 V=PEEK(16633)+256*PEEK(16634):POKE V+3,47:POKE V+4,117:POKE 29999,213:PRINT FNA\nRUN\n";
+    for model in MODELS {
+        assert_eq!(answers(model, calls_itself), ["OUT OF MEMORY in 10"]);
+        assert_eq!(answers(model, parentheses), ["OUT OF MEMORY in 20"]);
+    }
+}
+
+#[test]
+fn a_program_that_keeps_changing_itself_stays_right() {
+    // More rounds than the interpreter keeps code for.
+    let keys = "10 GOTO 30\n20 S=S+1+0+0+0+0+0+0+0+0+0+0+0+0+0+0+0+0+0+0+0+0+0+0+0+0+0+0+0+0:RETURN\n\
+        30 P=27206:P=PEEK(P)+256*PEEK(P+1)+8:FOR I=1 TO 4000:POKE P,49+(I AND 1):GOSUB 20:NEXT\n\
+        40 PRINT S\nRUN\n";
+    assert_eq!(answers(MODELS[1], keys), [" 6000"]);
+}
