@@ -30,8 +30,9 @@ HANDLER = 9000
 class Generator:
     """Makes one program. Jumps only go forward, and nothing assigns to a loop's variable."""
 
-    def __init__(self, seed: int) -> None:
+    def __init__(self, seed: int, may_put: bool) -> None:
         self.chance = random.Random(seed)
+        self.may_put = may_put
 
     def pick(self, *choices: str) -> str:
         return self.chance.choice(choices)
@@ -113,7 +114,7 @@ class Generator:
                  "PUT 1,1:GET 1,1:PRINT F$;CVS(G$);LOF(1):CLOSE"],
                 ['OPEN"O",1,"M:1","MU":PUT 1,,,A,LEFT$(B$,9),D#;:CLOSE',
                  'OPEN"I",1,"M:1","MU":GET 1,,,C,C$,B;:PRINT LOC(1)!:CLOSE'],
-            ]
+            ][: 3 if self.may_put else 1]
         )  # fmt: skip
 
     def block(self, later: str) -> list[str]:
@@ -133,7 +134,7 @@ class Generator:
     def program(self) -> str:
         data = ",".join(self.pick(self.literal(), self.pick(*WORDS)) for _ in range(8))
         lines = [
-            f"10 CLEAR {self.pick('80', '300', '2000')}:ON ERROR GOTO {HANDLER}",
+            f"10 CLS:CLEAR {self.pick('80', '300', '2000')}:ON ERROR GOTO {HANDLER}",
             f"20 DIM X(3),Y%(3,1),S$(3):DATA {data}",
             f'30 DEF FNA(X)=X*{self.literal()}-A:DEF FNB$(X$)="<"+X$+">"',
         ]

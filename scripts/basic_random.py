@@ -43,7 +43,8 @@ def main() -> int:
     equal = lines = 0
     for seed in range(args.seed, args.seed + args.count):
         model, rom = (3, args.rom3) if seed % 2 else (1, args.rom1)
-        listing = Generator(seed).program()
+        # The BASIC on the Model III's reference disk is damaged: its PUT runs wild.
+        listing = Generator(seed, may_put=model == 1).program()
         original, ours = compare(args.newdos, listing, model, rom, args.cache)
         if original[:1] != TYPED[-1:]:
             sys.exit(f"the original did not run program {seed}")

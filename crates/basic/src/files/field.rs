@@ -101,7 +101,7 @@ pub(super) fn put_record(
 ) -> Outcome<Places> {
     let bytes = basic.memory.bytes(area.buffer(), state.length as usize);
     area.channel().with(basic, |stream| {
-        if !state.access.grows && record + state.length > stream.eof() {
+        if !state.access.grows && record >= stream.eof() {
             return Err(Error::ILLEGAL_TO_EXTEND_FILE.into());
         }
         stream.go_to(record)?;

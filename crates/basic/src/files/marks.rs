@@ -67,19 +67,15 @@ fn after_mark(stream: &mut Stream, mark: u8) -> Result<Marked, Fault> {
     Ok(Marked { is_text, end: stream.position() + u32::from(length) })
 }
 
-/// Moves to the value of the next item, which must end by byte `limit` and be in this record.
-pub(super) fn next_item(stream: &mut Stream, limit: u32) -> Result<Marked, Fault> {
-    while stream.position() < limit {
+/// Moves to the value of the next item, which must come before any record's mark.
+pub(super) fn next_item(stream: &mut Stream) -> Result<Marked, Fault> {
+    loop {
         match stream.byte()? {
             FILLER => {}
-            RECORD => break,
-            mark => match after_mark(stream, mark)? {
-                item if item.end <= limit => return Ok(item),
-                _ => break,
-            },
+            RECORD => return Err(Error::RECORD_OVERFLOW.into()),
+            mark => return after_mark(stream, mark),
         }
     }
-    Err(Error::RECORD_OVERFLOW.into())
 }
 
 /// Where the MU record that has an item at byte `from` ends. It may not reach past `limit`.

@@ -34,14 +34,17 @@ impl Program {
         Self(lines)
     }
 
-    /// Puts a line in the place of any other with its number.
-    pub(crate) fn store(&mut self, number: u16, tokens: Vec<u8>) {
-        let is_last = self.0.last().is_none_or(|&(last, _)| last < number);
-        match (!is_last).then(|| self.0.iter().position(|&(other, _)| other >= number)).flatten() {
-            Some(at) if self.0[at].0 == number => self.0[at].1 = tokens,
-            Some(at) => self.0.insert(at, (number, tokens)),
-            None => self.0.push((number, tokens)),
+    /// Takes `others` in, each in the place of any line with its number. As in the original, the
+    /// search for a place never goes back, so lines that are out of order stay so.
+    pub(super) fn merged(self, others: Self) -> Self {
+        let (mut own, mut lines) = (self.0.into_iter().peekable(), Vec::new());
+        for line in others.0 {
+            lines.extend(std::iter::from_fn(|| own.next_if(|(number, _)| *number < line.0)));
+            own.next_if(|(number, _)| *number == line.0);
+            lines.push(line);
         }
+        lines.extend(own);
+        Self(lines)
     }
 
     /// Makes this the program. The variables are then lost, unless the caller keeps them.
@@ -62,7 +65,7 @@ struct Anchor {
 }
 
 impl Anchor {
-    /// Nothing unless `address` is in a line that `program` has too.
+    /// Nothing unless `address` is in one of the `kept` lines, each of which comes with its end.
     fn at(address: u16, kept: &[(Line, u16)]) -> Option<Self> {
         let &(line, _) =
             kept.iter().find(|&&(line, end)| (line.text()..=end).contains(&address))?;

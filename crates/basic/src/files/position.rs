@@ -97,7 +97,8 @@ fn record_number(basic: &mut Basic, state: State) -> Outcome<u32> {
         return Err(Error::BAD_FILE_MODE.into());
     }
     let index = u32::try_from(i32::from(number) - 1).map_err(|_| Error::BAD_RECORD_NUMBER)?;
-    Ok(index * state.length)
+    let is_in_reach = (index + 1) * state.length < BYTE_LIMIT as u32;
+    if is_in_reach { Ok(index * state.length) } else { Err(Error::BAD_RECORD_NUMBER.into()) }
 }
 
 /// Where records have one length, the byte must begin one.

@@ -5,6 +5,7 @@ use newdos_formats::basic::{
     HIGHEST_LINE_NUMBER, is_blank, is_model4, split_line_number, tokenise, tokenise_line,
 };
 use newdos_formats::host_text;
+use newdos_fs::Protection;
 
 use super::area::exclusively;
 use super::channel::{Channel, IfAbsent, Stream};
@@ -34,9 +35,14 @@ enum Source {
 }
 
 impl Source {
-    /// Reads the file whose name the FCB holds.
+    /// Reads the file whose name the FCB holds. The right to execute it is enough.
     fn read(basic: &mut Basic) -> Outcome<Self> {
         CHANNEL.open(basic, super::at::BUFFER, IfAbsent::Fail)?;
+        CHANNEL.change(&mut basic.memory, |fcb| {
+            if fcb.access() == Protection::EXEC {
+                fcb.set_access(Protection::READ);
+            }
+        });
         let (source, is_foreign) = CHANNEL.with(basic, |stream| {
             let length = stream.eof().min(LONGEST_FILE);
             let bytes = stream.read(length)?;
@@ -96,13 +102,10 @@ impl Source {
     /// Makes this the program.
     fn install(self, memory: &mut Memory) -> Result<(), Error> {
         memory.erase_program();
-        if let Self::Tokenised(bytes) = &self {
-            return memory.replace_program(bytes);
+        match self {
+            Self::Tokenised(bytes) => memory.replace_program(&bytes),
+            Self::Text(program, fault) => program.install(memory).and(fault.map_or(Ok(()), Err)),
         }
-        let ((lines, fault), mut program) = (self.lines(), Program::default());
-        lines.0.into_iter().for_each(|(number, tokens)| program.store(number, tokens));
-        program.install(memory)?;
-        fault.map_or(Ok(()), Err)
     }
 }
 
@@ -162,16 +165,13 @@ pub(crate) fn merge(basic: &mut Basic) -> Outcome {
     basic.expect_end()?;
     let next = if basic.is_direct() { None } else { Some(next_line(basic)?) };
     let in_use = next.map(|next| [basic.memory.word(at::LINE), next]);
-    let (lines, mut fault) = Source::read(basic)?.lines();
-    let mut program = Program::of(&basic.memory);
-    for (number, tokens) in lines.0 {
-        if in_use.is_some_and(|lines| lines.contains(&number)) {
-            fault = Some(Error::ILLEGAL_FUNCTION_CALL);
-            break;
-        }
-        program.store(number, tokens);
+    let (mut lines, mut fault) = Source::read(basic)?.lines();
+    let is_in_use = |(number, _): &(u16, _)| in_use.is_some_and(|lines| lines.contains(number));
+    if let Some(clash) = lines.0.iter().position(is_in_use) {
+        lines.0.truncate(clash);
+        fault = Some(Error::ILLEGAL_FUNCTION_CALL);
     }
-    overlay(basic, &program)?;
+    overlay(basic, &Program::of(&basic.memory).merged(lines))?;
     fault.map_or(Ok(()), Err)?;
     next.map_or_else(|| Err(Exit::Ready.into()), |next| basic.go_to(next))
 }
@@ -202,8 +202,11 @@ fn as_stored(memory: &Memory) -> Vec<u8> {
         .concat()
 }
 
-fn as_listed(basic: &Basic) -> Vec<u8> {
+fn as_listed(basic: &mut Basic) -> Vec<u8> {
     let lines = Program::of(&basic.memory).0;
+    if let Some(&(last, _)) = lines.last() {
+        basic.memory.set_word(at::DOT_LINE, last);
+    }
     let line = |(number, tokens): (u16, Vec<u8>)| {
         [format!("{number} ").into_bytes(), spell(basic, &tokens), vec![b'\r']].concat()
     };

@@ -96,14 +96,14 @@ pub(crate) fn line_input(basic: &mut Basic) -> Outcome {
     })
 }
 
-/// Zeros are dropped. A CR after an LF does not end the line, and comes back as a second LF.
+/// Zeros are dropped. A CR after an LF does not end the line, and comes back as another LF.
 pub(super) fn read_line(stream: &mut Stream, longest: usize) -> Result<Vec<u8>, Fault> {
-    let (mut line, mut next) = (Vec::new(), Some(stream.byte()?));
+    let (mut line, mut next) = (Vec::new(), Some(first_byte(stream)?));
     while let Some(byte) = next {
         match byte {
             0 => {}
+            b'\r' if line.ends_with(b"\n") => line.push(b'\n'),
             b'\r' => return end_line(stream).map(|()| line),
-            b'\n' if line.len() + 1 < longest && skip(stream, b'\r')? => line.extend(b"\n\n"),
             _ => line.push(byte),
         }
         next = if line.len() < longest { stream.next()? } else { None };
@@ -112,12 +112,12 @@ pub(super) fn read_line(stream: &mut Stream, longest: usize) -> Result<Vec<u8>, 
 }
 
 fn read_item(stream: &mut Stream, is_text: bool) -> Result<Vec<u8>, Fault> {
-    let mut first = stream.byte()?;
+    let mut first = first_byte(stream)?;
     while matches!(first, 0 | b' ' | b'\n') {
         if first == b'\n' {
-            skip(stream, b'\r')?;
+            while skip(stream, b'\r')? {}
         }
-        first = stream.byte()?;
+        first = first_byte(stream)?;
     }
     let is_quoted = is_text && first == b'"';
     let (mut item, mut next) = (Vec::new(), if is_quoted { stream.next()? } else { Some(first) });
@@ -129,12 +129,16 @@ fn read_item(stream: &mut Stream, is_text: bool) -> Result<Vec<u8>, Fault> {
             b' ' if !is_text => return pass_separator(stream).map(|()| item),
             b',' => break,
             b'\r' => return end_line(stream).map(|()| item),
-            b'\n' => _ = skip(stream, b'\r')?,
+            b'\n' => while skip(stream, b'\r')? {},
             _ => item.push(byte),
         }
         next = if item.len() < LONGEST_ITEM { stream.next()? } else { None };
     }
     Ok(item)
+}
+
+fn first_byte(stream: &mut Stream) -> Result<u8, Fault> {
+    Ok(stream.next()?.ok_or(Error::INPUT_PAST_END)?)
 }
 
 /// Moves past blanks, and then a comma or the line's end.

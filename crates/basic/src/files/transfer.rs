@@ -1,6 +1,6 @@
 //! GET and PUT.
 
-use super::area::{Area, Layout, Records, State, exclusively};
+use super::area::{Area, Items, Layout, Records, State, exclusively};
 use super::field::{get_record, put_record};
 use super::items::{get_items, put_items, size_strings};
 use super::position::{Request, Target};
@@ -61,7 +61,16 @@ fn transfer(
     let is_allowed = if is_put { state.access.writes } else { state.access.reads };
     let target = match (state.layout, target, state.places) {
         _ if !is_allowed => return Err(Error::BAD_FILE_MODE.into()),
-        (Layout::Field, Target::NextItem, _) => return Err(Error::BAD_FILE_POSITIONING.into()),
+        (Layout::Field, Target::NextItem, Some(_)) => {
+            return Err(Error::BAD_FILE_POSITIONING.into());
+        }
+        (
+            Layout::Items(Items::Marked, Records::None),
+            Target::SameRecord | Target::SameItems,
+            _,
+        ) if is_put => {
+            return Err(Error::BAD_FILE_MODE.into());
+        }
         // The original does not look for the next record here: the last transfer must have reached it.
         (Layout::Items(_, Records::Variable), Target::NextRecord, Some(places)) if is_put => {
             Target::Byte(places.next)

@@ -11,7 +11,7 @@ use super::item_list::{for_each_item, is_empty, length_prefix};
 use super::position::Start;
 use crate::engine::Basic;
 use crate::error::{Error, Outcome};
-use crate::memory::Place;
+use crate::memory::{Memory, Place, at};
 use crate::value::Kind;
 
 /// An item of a list for an FI or FF file.
@@ -50,8 +50,7 @@ impl FixedItem {
 }
 
 /// A variable's value as `length` bytes. A string is cut, or padded with blanks.
-fn fixed_bytes(basic: &Basic, place: Place, length: u8) -> Vec<u8> {
-    let memory = &basic.memory;
+fn fixed_bytes(memory: &Memory, place: Place, length: u8) -> Vec<u8> {
     if place.kind != Kind::String {
         return memory.bytes(place.address, length.into());
     }
@@ -60,12 +59,22 @@ fn fixed_bytes(basic: &Basic, place: Place, length: u8) -> Vec<u8> {
     text
 }
 
+/// Makes a string `length` characters long, in a place that may be written.
+fn size_string(memory: &mut Memory, place: Place, length: u8) -> Result<(), Error> {
+    let span = memory.span(place.address);
+    if span.length == length && span.address > memory.word(at::STACK_TOP) {
+        return Ok(());
+    }
+    let text = fixed_bytes(memory, place, length);
+    memory.set_byte(place.address, 0);
+    memory.assign_text(place, &text)
+}
+
 /// Gives each string of the list the length that it has there.
 pub(super) fn size_strings(basic: &mut Basic) -> Outcome {
     for_each_item(basic, &mut |basic| match FixedItem::parse(basic)? {
         FixedItem::Variable(place, length) if place.kind == Kind::String => {
-            let text = fixed_bytes(basic, place, length);
-            Ok(basic.memory.assign_text(place, &text)?)
+            Ok(size_string(&mut basic.memory, place, length)?)
         }
         _ => Ok(()),
     })

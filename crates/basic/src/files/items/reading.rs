@@ -2,7 +2,7 @@
 
 use newdos_numbers::Number;
 
-use super::{FixedItem, limit};
+use super::{FixedItem, limit, size_string};
 use crate::engine::Basic;
 use crate::error::{Error, Outcome};
 use crate::files::area::{Area, Items, Places, Records, State};
@@ -28,19 +28,24 @@ pub(in crate::files) fn get_items(
         }
         Ok(stream.position())
     })?;
-    for_each_item(basic, &mut |basic| match items {
-        Items::Marked => get_marked(basic, channel, limit),
-        Items::Fixed => get_fixed(basic, channel, limit),
+    let position = |basic: &Basic| channel.fcb(&basic.memory).position();
+    for_each_item(basic, &mut |basic| {
+        match items {
+            Items::Marked => get_marked(basic, channel)?,
+            Items::Fixed => get_fixed(basic, channel)?,
+        }
+        // As in the original, this shows only once the variable has its value.
+        if position(basic) > limit { Err(Error::RECORD_OVERFLOW.into()) } else { Ok(()) }
     })?;
-    Ok(Places { record: start.record, first, next: channel.fcb(&basic.memory).position() })
+    Ok(Places { record: start.record, first, next: position(basic) })
 }
 
 /// A number is converted to its variable's type. An empty item skips one of the file's.
-fn get_marked(basic: &mut Basic, channel: Channel, limit: u32) -> Outcome {
+fn get_marked(basic: &mut Basic, channel: Channel) -> Outcome {
     let prefix = length_prefix(basic)?;
     if is_empty(basic) || prefix.is_some() && basic.eat(b'#') {
         return channel.with(basic, |stream| {
-            let item = marks::next_item(stream, limit)?;
+            let item = marks::next_item(stream)?;
             stream.go_to(item.end)
         });
     }
@@ -50,7 +55,7 @@ fn get_marked(basic: &mut Basic, channel: Channel, limit: u32) -> Outcome {
         return Err(Error::BAD_IGEL_ITEM_PREFIX.into());
     }
     let mut bytes = channel.with(basic, |stream| {
-        let item = marks::next_item(stream, limit)?;
+        let item = marks::next_item(stream)?;
         if item.is_text != is_text {
             return Err(Error::TYPE_MISMATCH.into());
         }
@@ -65,19 +70,24 @@ fn get_marked(basic: &mut Basic, channel: Channel, limit: u32) -> Outcome {
     }
 }
 
-fn get_fixed(basic: &mut Basic, channel: Channel, limit: u32) -> Outcome {
+/// A string is read into the place of its old characters.
+fn get_fixed(basic: &mut Basic, channel: Channel) -> Outcome {
     let item = FixedItem::parse(basic)?;
     let end = channel.fcb(&basic.memory).position() + u32::from(item.length());
-    if end > limit {
-        return Err(Error::RECORD_OVERFLOW.into());
-    }
-    let FixedItem::Variable(place, length) = item else {
-        return channel.with(basic, |stream| stream.go_to(end));
+    let address = match item {
+        FixedItem::Variable(place, length) if place.kind == Kind::String => {
+            size_string(&mut basic.memory, place, length)?;
+            Some(basic.memory.span(place.address).address)
+        }
+        FixedItem::Variable(place, _) => Some(place.address),
+        FixedItem::Gap(_) | FixedItem::Zeros(_) => None,
     };
-    let bytes = channel.with(basic, |stream| stream.read(length.into()))?;
-    match place.kind {
-        Kind::String => basic.memory.assign_text(place, &bytes)?,
-        _ => basic.memory.write(place.address, &bytes),
+    let bytes = channel.with(basic, |stream| {
+        let bytes = stream.read(address.map_or(0, |_| item.length().into()))?;
+        stream.go_to(end).map(|()| bytes)
+    })?;
+    if let Some(address) = address {
+        basic.memory.write(address, &bytes);
     }
     Ok(())
 }

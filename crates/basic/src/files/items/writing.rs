@@ -52,6 +52,9 @@ pub(in crate::files) fn put_items(
     cells.extend((next..room.filled_to).map(|_| Some(marks::FILLER)));
     check(&cells)?;
     channel.with(basic, |stream| {
+        // Records that have been passed over are made empty.
+        stream.go_to(begin.min(eof))?;
+        (eof..start.record).try_for_each(|_| stream.write(&[marks::FILLER]))?;
         stream.go_to(begin)?;
         cells.iter().try_for_each(|&cell| write_cell(stream, cell))
     })?;
@@ -110,7 +113,7 @@ fn marked_item(basic: &mut Basic) -> Outcome<Datum> {
 fn fixed_item(basic: &mut Basic) -> Outcome<Vec<Cell>> {
     Ok(match FixedItem::parse(basic)? {
         FixedItem::Variable(place, length) => {
-            fixed_bytes(basic, place, length).into_iter().map(Some).collect()
+            fixed_bytes(&basic.memory, place, length).into_iter().map(Some).collect()
         }
         FixedItem::Gap(length) => vec![None; length.into()],
         FixedItem::Zeros(length) => vec![Some(0); length.into()],

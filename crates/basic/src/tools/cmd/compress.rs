@@ -48,12 +48,12 @@ fn remark_start(tokens: &[u8]) -> usize {
     }
 }
 
-/// Blanks go even from DATA. Line feeds stay.
+/// Blanks go even from DATA. Tabs and line feeds stay.
 fn without_blanks(code: &[u8]) -> Vec<u8> {
     let mut is_quoted = false;
     let stays = |&byte: &u8| {
         is_quoted ^= byte == b'"';
-        is_quoted || !matches!(byte, b' ' | b'\t')
+        is_quoted || byte != b' '
     };
     code.iter().copied().filter(stays).collect()
 }

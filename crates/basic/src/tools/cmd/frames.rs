@@ -4,6 +4,9 @@ use crate::engine::Basic;
 use crate::error::{Error, Outcome};
 use crate::memory::{Frame, FrameKind, at};
 
+/// What must stay free besides the stack's own margin when string space grows.
+const SPARE: u16 = 198;
+
 fn pop_through(basic: &mut Basic, frame: Frame) {
     basic.memory.set_sp(frame.end);
     basic.memory.set_word(at::STATEMENT_STACK, frame.end);
@@ -43,7 +46,9 @@ pub(super) fn resize_string_space(basic: &mut Basic) -> Outcome {
     if top > memory.word(at::STRINGS) {
         return Err(Error::OUT_OF_STRING_SPACE.into());
     }
-    memory.need_stack(old_top.saturating_sub(top))?;
+    if top < old_top {
+        memory.need_stack((old_top - top).saturating_add(SPARE))?;
+    }
     let depth = old_top.saturating_sub(old_sp);
     let sp = top.wrapping_sub(depth);
     memory.copy(old_sp, sp, depth);

@@ -11,6 +11,7 @@ mod variables;
 use newdos_dos::Stop;
 use newdos_dos::interpreter::show_error;
 use newdos_formats::basic::token;
+use newdos_fs::Model;
 
 pub(crate) use steps::single_step;
 
@@ -22,9 +23,13 @@ const LONGEST_COMMAND: usize = 79;
 
 /// `CMD string[,parameters]`
 pub(crate) fn cmd(basic: &mut Basic) -> Outcome {
-    let text = basic.string()?;
+    let mut text = basic.string()?;
+    text.truncate(text.iter().take_while(|&&byte| byte != b'\r').count());
     match text.to_ascii_uppercase().as_slice() {
         _ if text.len() > LONGEST_COMMAND => Err(Error::ILLEGAL_FUNCTION_CALL.into()),
+        b"D" | b"R" | b"T" if basic.model() == Model::Three => {
+            Err(Error::ILLEGAL_FUNCTION_CALL.into())
+        }
         b"C" => compress::compress(basic),
         b"D" => Ok(()),
         b"E" => {

@@ -16,7 +16,7 @@ use crate::statements::entry::show_line;
 use symbols::{HIGHEST_NUMBER, SUFFIXES, Symbol, Usage, symbols};
 
 /// The column from which a reference goes on the next line.
-const LAST_COLUMN: usize = 57;
+const LAST_COLUMN: usize = 56;
 /// The columns before an entry's first reference.
 const INDENT: usize = 7;
 
