@@ -38,8 +38,8 @@ pub enum SystemDiskError {
         if *.0 == Model::One { "single" } else { "double" }
     )]
     Unbootable(Model),
-    /// The system's modules lie around the directory, and there is no room for them.
-    #[error("the system's modules do not fit around the directory; change DDSL")]
+    /// There is no room for the system's modules, each in one piece.
+    #[error("the system does not fit: the disk is too small, or DDSL leaves no room for SYS0/SYS")]
     NoRoom,
     /// The disk cannot be formatted.
     #[error(transparent)]
@@ -94,7 +94,8 @@ impl SystemDisk {
         self.geometry.boots_on()
     }
 
-    /// Formats `image`, and puts the system on it as COPY with CBF and FMT would.
+    /// Formats `image`, and puts the system on it as COPY with CBF and FMT would. Where that has no room for the
+    /// modules around the directory, they go at the start of the disk.
     ///
     /// The new disk has the system's options and PDRIVE table, in which drive 0 has the new shape.
     ///
@@ -154,7 +155,12 @@ impl SystemDisk {
     fn copy_to(&self, volume: &mut Volume) -> Result<(), FormatError> {
         let hashed = |module: &Module| (module.dec, module.entry.name().hash_code(), module.entry);
         let files: Vec<_> = self.modules.iter().map(hashed).collect();
-        let kept = keep_slots(volume, &files, Some(&self.geometry))?;
+        let empty = volume.clone();
+        let kept = keep_slots(volume, &files, Some(&self.geometry)).or_else(|_| {
+            *volume = empty;
+            let target = *volume.geometry();
+            keep_slots(volume, &slots::packed(&files, &target), Some(&target))
+        })?;
         for Module { dec, entry, sectors } in &self.modules {
             let dec = if kept.contains(dec) {
                 *dec

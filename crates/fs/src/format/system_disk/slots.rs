@@ -1,5 +1,7 @@
 //! Entering another disk's files where the DOS expects them.
 
+use std::ops::Range;
+
 use crate::format::{FormatError, claim_extent};
 use crate::{Attribute, Dec, Entry, Extent, Geometry, Granule, Volume};
 
@@ -59,6 +61,27 @@ pub fn keep_slots(
     Ok(entries.into_iter().map(|(dec, _)| dec).collect())
 }
 
+/// The files, with the system's modules one after another from SYS0 on, and none across the directory.
+pub(super) fn packed(files: &[(Dec, u8, Entry)], disk: &Geometry) -> Vec<(Dec, u8, Entry)> {
+    let (mut files, directory, mut next) = (files.to_vec(), directory(disk), 1);
+    files.sort_by_key(|&(dec, ..)| dec != SYS0);
+    for (_, _, entry) in files.iter_mut().filter(|(dec, _, entry)| is_system_module(*dec, entry)) {
+        let Some(Extent { count, .. }) = entry.extents().next() else { continue };
+        if next < directory.end && next + i32::from(count) > directory.start {
+            next = directory.end;
+        }
+        entry.set_extent(0, Some(Extent::new(disk, Granule(next as u16), count)));
+        next += i32::from(count);
+    }
+    files
+}
+
+/// The directory's granules.
+fn directory(geometry: &Geometry) -> Range<i32> {
+    let start = i32::from(geometry.granule(geometry.directory_lump, 0).0);
+    start..start + i32::from(geometry.directory_sectors / geometry.sectors_per_granule.max(1))
+}
+
 /// Whether a file is in one of the slots where the DOS looks for SYS0 to SYS29.
 fn is_system_module(dec: Dec, entry: &Entry) -> bool {
     entry.has(Attribute::System) && dec.0 < 0x80 && dec.sector() < 8
@@ -66,10 +89,6 @@ fn is_system_module(dec: Dec, entry: &Entry) -> bool {
 
 /// Where a system module goes: as far from the directory as it was.
 fn moved(extent: Extent, dec: Dec, source: &Geometry, target: &Geometry) -> Option<Extent> {
-    let directory = |geometry: &Geometry| {
-        let start = i32::from(geometry.granule(geometry.directory_lump, 0).0);
-        start..start + i32::from(geometry.directory_sectors / geometry.sectors_per_granule.max(1))
-    };
     let (old, from, to) = (
         i32::from(source.granule(extent.lump, extent.index).0),
         directory(source),

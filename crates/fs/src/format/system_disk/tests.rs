@@ -21,13 +21,13 @@ fn system() -> Volume {
     let module = |dec, text, granule| {
         let mut entry = Entry::primary(name(text), crate::Password::BLANK, 0);
         entry.set(Attribute::System, true);
-        entry.set_extent(0, Some(Extent::new(&geometry, Granule(granule), 1)));
+        entry.set_extent(0, Some(Extent::new(&geometry, Granule(granule), 2)));
         (dec, name(text).hash_code(), entry)
     };
-    let modules = [module(slots::SYS0, "SYS0/SYS", 1), module(SYS1, "SYS1/SYS", 33)];
+    let modules = [module(slots::SYS0, "SYS0/SYS", 1), module(SYS1, "SYS1/SYS", 32)];
     keep_slots(&mut volume, &modules, Some(&geometry)).unwrap();
     for text in ["SYS0/SYS", "SYS1/SYS", "BASIC/CMD", "MINE/TXT"] {
-        volume.write_file(name(text), text.repeat(50).as_bytes()).unwrap();
+        volume.write_file(name(text), text.repeat(200).as_bytes()).unwrap();
     }
     let mut settings = SystemSector::built_in(Model::Three);
     settings.set_number(Number::RepeatDelay, 12);
@@ -43,8 +43,8 @@ fn the_modules_and_the_settings_go_where_the_boot_looks_for_them() {
     let volume = Volume::mount(made.unwrap().into_image()).unwrap();
 
     assert!(volume.read_sector(RelativeSector(5)).unwrap().starts_with(b"SYS0/SYS"));
-    assert!(volume.read_sector(RelativeSector(79 * 5)).unwrap().starts_with(b"SYS1/SYS"));
-    assert_eq!(volume.read_file(SYS1).bytes, "SYS1/SYS".repeat(50).as_bytes());
+    assert!(volume.read_sector(RelativeSector(78 * 5)).unwrap().starts_with(b"SYS1/SYS"));
+    assert_eq!(volume.read_file(SYS1).bytes, "SYS1/SYS".repeat(200).as_bytes());
     assert!(volume.find(BASIC).is_ok() && volume.find(name("MINE/TXT")).is_err());
     assert!(audit::check(&volume).is_empty());
 
@@ -54,6 +54,16 @@ fn the_modules_and_the_settings_go_where_the_boot_looks_for_them() {
         (geometry, 12)
     );
     assert!(settings.is_valid());
+}
+
+#[test]
+fn modules_with_no_room_before_the_directory_go_after_it() {
+    let geometry = Geometry { directory_lump: Lump(2), ..Geometry::standard(Density::Double, 40) };
+    let volume =
+        SystemDisk::new(&system()).unwrap().format(blank(), geometry, &Label::default()).unwrap();
+    assert!(volume.read_sector(RelativeSector(5)).unwrap().starts_with(b"SYS0/SYS"));
+    assert!(volume.read_sector(RelativeSector(6 * 5)).unwrap().starts_with(b"SYS1/SYS"));
+    assert!(audit::check(&volume).is_empty());
 }
 
 #[test]
