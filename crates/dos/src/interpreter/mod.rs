@@ -4,13 +4,15 @@
 
 mod boot;
 mod dispatch;
+mod transaction;
 
 use newdos_fs::format::Flag;
 use newdos_fs::{DosError, Fcb};
 
-use crate::resident::{FATAL, LINE_LIMIT};
+use crate::resident::LINE_LIMIT;
 use crate::syntax::{Args, Origin};
-use crate::{Computer, Flow, Halt, LinePurpose, State, Stop, chain, library};
+use crate::{Computer, Flow, Halt, LinePurpose, State, Stop, library};
+use transaction::{offer_reset, report, transact};
 
 /// The most DOS-CALLs that may be under way at once.
 const CALL_LIMIT: u8 = 32;
@@ -222,12 +224,6 @@ fn take_command(computer: &mut dyn Computer, prompting: bool) -> Flow {
     report(computer, outcome)
 }
 
-fn offer_reset(computer: &mut dyn Computer, why: &str) -> Flow {
-    computer.show_line(format!("{why}!!  KEY 'R' FOR RESET."))?;
-    computer.wait_for(b"R")?;
-    Err(Stop::Reboot)
-}
-
 fn read_and_run(computer: &mut dyn Computer, prompting: bool) -> Flow {
     let dos = computer.dos();
     let (mini, chaining) = (dos.is(State::MiniDos), dos.is(State::Chaining));
@@ -249,68 +245,4 @@ fn read_and_run(computer: &mut dyn Computer, prompting: bool) -> Flow {
         line if line.broken && computer.has_screen() => Ok(()),
         line => dispatch::command(computer, &line.text, Origin::Keyboard),
     })
-}
-
-/// Runs `action` as a command, and then each command that a program leaves by asking for.
-fn transact(computer: &mut dyn Computer, action: impl FnOnce(&mut dyn Computer) -> Flow) -> Flow {
-    let mut outcome = transact_one(computer, action);
-    while let Err(Stop::Command(line)) = outcome {
-        outcome =
-            transact_one(computer, |computer| dispatch::command(computer, &line, Origin::Program));
-    }
-    if computer.dos().is(State::Fatal)
-        && matches!(outcome, Ok(()) | Err(Stop::Error(_) | Stop::ErrorShown))
-    {
-        computer.dos().note_failure();
-        if let Err(Stop::Error(error)) = outcome {
-            computer.show_error(error)?;
-        }
-        return offer_reset(computer, FATAL.message());
-    }
-    if matches!(outcome, Err(Stop::Error(_) | Stop::ErrorShown))
-        && computer.dos().is(State::Chaining)
-    {
-        chain::abort(computer)?;
-    }
-    outcome
-}
-
-fn transact_one(
-    computer: &mut dyn Computer,
-    action: impl FnOnce(&mut dyn Computer) -> Flow,
-) -> Flow {
-    let dos = computer.dos();
-    // A suspended program's open files rely on the disks staying as it left them.
-    let outermost = !dos.is(State::DosCall) && !dos.is(State::MiniDos);
-    dos.attend_to_drives();
-    if outermost {
-        dos.drives.refresh();
-    } else {
-        dos.drives.catch_up();
-    }
-    dos.publish_drives();
-    let outcome = action(computer);
-    let dos = computer.dos();
-    dos.set(State::ExactGrowth, false);
-    dos.set(State::OperatorKeys, false);
-    dos.publish_drives();
-    let saved = commit(computer);
-    if saved.is_err() {
-        computer.dos().note_failure();
-    }
-    match outcome {
-        Ok(()) | Err(Stop::Done) => Ok(saved?),
-        other => other,
-    }
-}
-
-/// Shows a command's error, if that is still to be done.
-fn report(computer: &mut dyn Computer, outcome: Flow) -> Flow {
-    match outcome {
-        Err(Stop::Error(error)) => computer.show_error(error)?,
-        Err(Stop::ErrorShown) => {}
-        other => return other,
-    }
-    computer.dos().note_failure();
-    Err(Stop::ErrorShown)
 }

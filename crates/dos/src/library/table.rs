@@ -155,8 +155,10 @@ pub(super) static COMMANDS: &[Command] = commands! {
         "Leaves MINI-DOS, and resumes the interrupted program.";
     "MOUNT", Added, None, mount::mount:
         "MOUNT[,DRIVE,HOST PATH]"
-        "Puts an image file or a folder in a drive. It also works"
-        "where a disk is asked for. Alone, it lists the drives.";
+        "Puts an image file, an archive or a folder in a drive."
+        "PATH:NAME picks one volume of a hard disk or an archive."
+        "It also works where a disk is asked for."
+        "Alone, it lists the drives.";
     "PAUSE", Ordinary, None, statement::pause:
         "PAUSE[,TEXT]"
         "Shows the text, and waits for ENTER.";

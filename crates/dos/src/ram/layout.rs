@@ -30,6 +30,8 @@ pub struct Layout {
     pub sector_buffer: u16,
     /// Three bytes of state flags. The block that begins here has the same shape on both models.
     pub state: u16,
+    /// The chain file's FCB.
+    pub(crate) chain_fcb: u16,
     /// Word: the newest `*name` routine's block.
     pub(crate) routines: u16,
     /// Word: the newest timer routine's block.
@@ -57,6 +59,7 @@ impl Layout {
                 ignore_break: 0x45B0,
                 sector_buffer: 0x4200,
                 state: 0x4369,
+                chain_fcb: 0x43E0,
                 routines: 0x4051,
                 timers: 0x461D,
                 last_timer: 0x44C9,
@@ -74,6 +77,7 @@ impl Layout {
                 ignore_break: 0x4546,
                 sector_buffer: 0x4300,
                 state: 0x4289,
+                chain_fcb: 0x44A0,
                 routines: 0x4058,
                 timers: 0x4584,
                 last_timer: 0,

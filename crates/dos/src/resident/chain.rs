@@ -35,6 +35,8 @@ impl Dos {
         file: Handle,
         section: Option<&[u8]>,
     ) -> Result<(), DosError> {
+        // Programs test the first byte of this copy to learn whether a chain file is open.
+        self.ram.write(self.layout().chain_fcb, &file.fcb.0);
         (self.chain, self.chain_ahead) = (Some(file), None);
         section.map_or(Ok(()), |name| self.find_section(name))?;
         self.set(State::Chaining, true);
@@ -48,6 +50,7 @@ impl Dos {
     }
 
     pub(crate) fn end_chain(&mut self) {
+        self.ram.set_byte(self.layout().chain_fcb, 0);
         (self.chain, self.chain_ahead) = (None, None);
         self.set(State::Chaining, false);
         self.set(State::StayInCall, false);

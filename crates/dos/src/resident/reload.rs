@@ -48,7 +48,6 @@ impl Dos {
         self.options = self.system_sector(Drive(0)).unwrap_or_else(|| self.built_in.clone());
         self.pdrives = std::array::from_fn(|index| self.options.pdrive(index as u8));
         self.timers.clear();
-        self.end_chain();
 
         let (layout, model, options) = (self.layout(), self.model(), self.options.clone());
         self.ram.write(layout.state, &[0; 3]);
@@ -92,6 +91,7 @@ impl Dos {
             if self.model() == Model::One { MODEL_ONE_CONSTANTS } else { MODEL_THREE_CONSTANTS };
         constants.iter().for_each(|&(address, bytes)| self.ram.write(address, bytes));
         self.ram.set_byte(self.layout().warm_flag(), SIGNATURE);
+        self.end_chain();
         self.reset_routes();
         self.remove_routines();
         self.link_timers();

@@ -5,6 +5,7 @@ mod basic;
 mod chaining;
 mod devices;
 mod files;
+mod hard_disks;
 mod listings;
 mod other_systems;
 mod programs;

@@ -60,8 +60,9 @@ pub(super) fn interrupt_rate(board: &Board) -> u8 {
 fn model_three_tick(machine: &mut Machine) -> Served {
     machine.board.devices.timer.acknowledge();
     let rate = interrupt_rate(&machine.board);
-    let beat =
-        Some(machine.board.peek(HEARTBEAT).saturating_sub(1)).filter(|&n| n > 0).unwrap_or(rate);
+    let beat = Some(machine.board.peek(HEARTBEAT).saturating_sub(1))
+        .filter(|n| (1..rate).contains(n))
+        .unwrap_or(rate);
     machine.board.poke(HEARTBEAT, beat);
     let ticks_in = |beats: u8| u16::from(beats) * TICKS_PER_SECOND / u16::from(rate);
     (ticks_in(beat - 1)..ticks_in(beat)).try_for_each(|_| count_tick(machine))?;

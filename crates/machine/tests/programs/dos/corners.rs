@@ -103,6 +103,19 @@ fn an_open_leaves_the_files_entry_in_the_dos_buffer() {
 }
 
 #[test]
+fn a_program_can_tell_whether_a_chain_file_is_open() {
+    for mut rig in both("") {
+        let fcb = rig.pick(0x43E0, 0x44A0);
+        // LD A,(fcb)
+        let look = program().op(&[0x3A], fcb).op(&[0x32], BLOCK);
+        rig.put_file("P/CMD", &look.module());
+        rig.put_file("J/JCL", b"P\rSTMT\r");
+        rig.command("DO J");
+        assert_eq!((rig.memory(BLOCK), rig.memory(fcb)), ([0x80], [0]));
+    }
+}
+
+#[test]
 fn with_option_bb_a_second_has_25_interrupts_and_still_40_ticks() {
     let mut rig = Rig::new(Model::Three, "");
     rig.command("SYSTEM 0,BB=Y");
