@@ -2,6 +2,7 @@
 //!
 //! `cargo bench -p newdos` runs everything; `cargo bench -p newdos -- ls catalog` runs only those groups of rows.
 
+mod basic;
 mod disks;
 mod hard_disks;
 mod timing;
@@ -26,6 +27,7 @@ const GROUPS: &[(&str, Group)] = &[
     ("zip", zip),
     ("hard-disk", hard_disks::run),
     ("z80", z80),
+    ("basic", basic::run),
 ];
 
 const NEWDOS: &str = env!("CARGO_BIN_EXE_newdos");
