@@ -28,11 +28,14 @@ const BREAK_KEY: u8 = 0x10;
 const AUTO_FIELD: usize = 0xE0;
 
 impl Dos {
-    /// The system sector of the disk in `drive`, if that is a system disk.
+    /// The system sector of the disk in `drive`, if that is a system disk. A hard disk's is version 2.5's, whose
+    /// PDRIVE table has another form.
     pub(crate) fn system_sector(&mut self, drive: Drive) -> Option<SystemSector> {
-        if self.drives.system(drive) != System::Newdos
-            || !self.has_file(drive, FileName(*b"SYS0    SYS"))
-        {
+        let is_ours = self
+            .drives
+            .geometry(drive)
+            .is_some_and(|it| it.system == System::Newdos && !it.is_hard_disk());
+        if !is_ours || !self.has_file(drive, FileName(*b"SYS0    SYS")) {
             return None;
         }
         let volume = self.drives.volume(drive).ok()?;

@@ -64,7 +64,7 @@ fn mount_takes_a_volume_by_name_or_number_and_only_once() {
 }
 
 #[test]
-fn a_volume_is_not_formatted() {
+fn a_volume_is_neither_formatted_nor_given_a_floppys_table() {
     let folder = TempDir::new().unwrap();
     let path = three_volumes(&folder);
     let before = std::fs::read(&path).unwrap();
@@ -73,5 +73,6 @@ fn a_volume_is_not_formatted() {
     for line in ["FORMAT 1,,,,NDMW", "COPY 0,1,,NDMW", "COPY 0,1,,NDMW,NFMT,BDU"] {
         assert!(script.run(line).ends_with("INCOMPATIBLE DRIVES OR DISKETTES"), "{line}");
     }
+    assert_eq!(script.run("PDRIVE 1,0=1"), "ILLEGAL DOS FUNCTION");
     assert!(std::fs::read(&path).unwrap() == before);
 }

@@ -23,7 +23,11 @@ impl Settings {
         }
         dos.require_newdos(drive, "a table of options")?;
         let bytes = dos.unlocked_volume(password, drive)?.read_sector(SystemSector::LOCATION)?;
-        if dos.drives.is_folder(drive) {
+        if let Some(what) = dos.drives.trackless(drive) {
+            dos.drives.note(format!(
+                "drive {} is {what}, which has no options or PDRIVE table to edit",
+                drive.0
+            ));
             return Err(DosError::ILLEGAL_FUNCTION);
         }
         Ok(Self { drive, sector: SystemSector::from_bytes(bytes), built_in: false })
