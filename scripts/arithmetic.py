@@ -10,6 +10,7 @@ import argparse
 import hashlib
 import random
 import re
+import shutil
 import subprocess
 import sys
 import tempfile
@@ -22,8 +23,9 @@ SYSTEM = SHARED / "disks/model1-system.jv1"
 EXPRESSIONS, PAIRS = 50, 40
 FUNCTIONS = ["-", "SGN", "INT", "FIX", "ABS", "CINT", "CSNG", "CDBL", "SQR", "LOG", "EXP", "SIN", "COS", "TAN", "ATN"]
 OPERATORS = ["+", "+", "-", "-", "*", "*", "/", "/", "[", "<", "=", ">"]
+TYPED = 'LC N\nBASIC\nRUN"BATCH/BAS:1"\n'
 # refdos waits while something is displayed, for five minutes of the machine's time at each line.
-TYPED = 'LC N\nBASIC\nRUN"BATCH/BAS:1"\n' + "\\\n" * 4
+WAITS = "\\\n" * 4
 
 
 class Batch(NamedTuple):
@@ -40,7 +42,7 @@ class Dice(random.Random):
         return number + self.choice(["", "", "", "!", "#", f"E{self.randint(-39, 20)}", f"D{self.randint(-39, 20)}"])
 
     def double(self) -> bytes:
-        """Any number but zero, whose leftover bytes the original lets into a double's quotient."""
+        """A number that is not zero, often with a run of equal bits at its end."""
         bits = self.randint(1, 56)
         mantissa = self.getrandbits(bits) << 56 - bits | self.choice([0, (1 << 56 - bits) - 1, self.getrandbits(56) >> bits])
         edge = self.choice([1, 2, 127, 128, 129, 143, 144, 145, 152, 184, 254, 255])
@@ -124,12 +126,12 @@ def compare(newdos: Path, rom: Path, batch: Batch, work: Path, cache: Path) -> i
     run(newdos, "put", disk, operands)
     kept = cache / hashlib.sha1(source.read_bytes() + operands.read_bytes()).hexdigest()
     if not kept.exists():
-        run(SHARED / "refdos/refdos.py", "--model", 1, "--rom", rom, "--save", work, SYSTEM, disk, typed=TYPED)
+        run(SHARED / "refdos/refdos.py", "--model", 1, "--rom", rom, "--save", work, SYSTEM, disk, typed=TYPED + WAITS)
         answers = results(newdos, work / "1.jv3")
         if len(answers) != EXPRESSIONS * PAIRS:
             sys.exit(f"the original gave {len(answers)} results of {EXPRESSIONS * PAIRS}")
         kept.write_text("\n".join(answers))
-    run(newdos, "--model", 1, "--no-auto", disk, typed='BASIC\nRUN"BATCH/BAS"\n')
+    run(newdos, "--model", 1, shutil.copyfile(SYSTEM, work / SYSTEM.name), disk, typed=TYPED)
     ours, theirs = results(newdos, disk), kept.read_text().split("\n")
     wrong = [at for at, answer in enumerate(theirs) if ours[at : at + 1] != [answer]]
     for at in wrong[:10]:

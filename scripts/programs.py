@@ -28,6 +28,8 @@ LOADER = range(0x4D00, 0x5200)
 # When newdos is stopped to look at its screen, in seconds of the machine's time. An animated
 # screen is at no two moments the same, and disks take no time here.
 MOMENTS = (4, *(tenths / 10 for tenths in range(3, 200, 7)), *range(22, 90, 4), 300)
+# Until when a run keeps in step with one that has the ROM, whose routines take a little more or less time.
+EARLY = 10
 # How much of an animated screen must be on ours: of its words, or of the cells that stood still.
 ENOUGH = 0.9
 
@@ -67,6 +69,7 @@ class Verdict(enum.Enum):
     BASIC = "left out: a disk BASIC, which newdos replaces with its own"
     SAME = "show the same screen"
     ANIMATED = "are animated, and show the same at some moment"
+    AS_WITH_ROM = "are animated, and show at each moment tried what they show with --rom"
     DIFFERENT = "differ"
 
 
@@ -139,7 +142,7 @@ def works(program: Program, theirs: Shown) -> bool:
     has_failed = any(sign in text for sign in FAILURES)
     is_blank = not text.replace(PROMPT, "").replace("PROGRAM:1", "").strip(" \n_#@")
     is_garbled = any(address in LOADER for address in load_addresses(program.file.read_bytes()))
-    return not (has_failed or is_garbled or (theirs.errors and is_blank))
+    return not (has_failed or is_garbled or (is_blank and theirs.transcript[-1:] != [PROMPT]))
 
 
 def cells(screen: list[str]) -> set[tuple[int, int, str]]:
@@ -148,13 +151,20 @@ def cells(screen: list[str]) -> set[tuple[int, int, str]]:
 
 
 def words(screen: list[str]) -> set[str]:
-    return set(re.findall("[A-Z]{3,}", "\n".join(screen)))
+    return set(re.findall("[A-Z]{3,}|(?:[A-Z] ){3,}", "\n".join(screen)))
+
+
+def is_animated(theirs: list[Shown]) -> bool:
+    """Whether the original's screen changed, or the program never came to wait for a key."""
+    return cells(theirs[0].screen) != cells(theirs[1].screen) or bool(theirs[0].errors)
 
 
 def judge(ours: Shown, theirs: list[Shown]) -> Verdict:
     if "type BASIC" in ours.errors:
         return Verdict.BASIC
-    if re.search("newdos: (?!stopped at .* the limit of|the input ended|the program rebooted)", ours.errors):
+    if any(f"PC={address}" in theirs[0].errors for address in re.findall(r"halted at (\w+)H", ours.errors)):
+        return Verdict.BROKEN
+    if re.search("newdos: (?!stopped at .* the limit of|the input ended)", ours.errors):
         return Verdict.OTHER_MODEL if "try --model" in ours.errors else Verdict.DIFFERENT
     here, (first, later) = cells(ours.screen), (cells(one.screen) for one in theirs)
     if any([cell for *_, cell in here ^ there] in ([], ["#"]) for there in (first, later)):
@@ -162,22 +172,30 @@ def judge(ours: Shown, theirs: list[Shown]) -> Verdict:
     still, text = first & later, words(theirs[0].screen)
     has_cells = len(still & here) >= ENOUGH * len(still) > 0
     has_words = len(text & words(ours.screen)) >= ENOUGH * len(text) > 0
-    is_animated = first != later or bool(theirs[0].errors)
-    return Verdict.ANIMATED if is_animated and (has_cells or has_words) else Verdict.DIFFERENT
+    return Verdict.ANIMATED if is_animated(theirs) and (has_cells or has_words) else Verdict.DIFFERENT
 
 
-def compare(newdos: Path, model: Model, disk: Path, theirs: list[Shown]) -> tuple[Verdict, Shown]:
-    tries: list[tuple[Verdict, Shown]] = []
+def look(newdos: Path, model: Model, disk: Path, seconds: float, *options: object) -> Shown:
+    """What newdos shows when the program ends, or after so many seconds of the machine's time."""
+    copies = [disk.with_name(f"copy-{name}") for name in (model.system, disk.name)]
+    copies[0].write_bytes((SHARED / "disks" / model.system).read_bytes())
+    copies[1].write_bytes(disk.read_bytes())
+    limits = ["--printer", disk.with_name("printed"), "--max-cycles", int(seconds * model.hz)]
+    return shown(run(newdos, "--model", model.number, "--screen", *limits, *options, *copies, typed=typed()))
+
+
+def compare(newdos: Path, model: Model, rom: Path, disk: Path, theirs: list[Shown]) -> tuple[Verdict, Shown]:
+    seen: dict[float, Shown] = {}
     for seconds in MOMENTS:
-        copies = [disk.with_name(f"copy-{name}") for name in (model.system, disk.name)]
-        copies[0].write_bytes((SHARED / "disks" / model.system).read_bytes())
-        copies[1].write_bytes(disk.read_bytes())
-        options = ["--model", model.number, "--printer", disk.with_name("printed"), "--screen", "--max-cycles", int(seconds * model.hz)]
-        ours = shown(run(newdos, *options, *copies, typed=typed()))
-        tries.append((judge(ours, theirs), ours))
-        if tries[-1][0] != Verdict.DIFFERENT or "limit of" not in ours.errors:
-            break
-    return tries[-1]
+        ours = seen[seconds] = look(newdos, model, disk, seconds)
+        verdict = judge(ours, theirs)
+        if verdict != Verdict.DIFFERENT or "limit of" not in ours.errors:
+            return verdict, ours
+    moments = [seconds for seconds in MOMENTS[::4] if seconds <= EARLY]
+    is_as_with_rom = is_animated(theirs) and all(
+        look(newdos, model, disk, seconds, "--rom", rom).screen == seen[seconds].screen for seconds in moments
+    )
+    return Verdict.AS_WITH_ROM if is_as_with_rom else Verdict.DIFFERENT, ours
 
 
 def side_by_side(ours: Shown, theirs: Shown) -> str:
@@ -193,7 +211,7 @@ def start(newdos: Path, model: Model, rom: Path, program: Program, work: Path, c
     theirs = original(model, rom, disk, kept)
     if not works(program, theirs[0]):
         return Verdict.BROKEN
-    verdict, ours = compare(newdos, model, disk, theirs)
+    verdict, ours = compare(newdos, model, rom, disk, theirs)
     if verdict not in (Verdict.SAME, Verdict.ANIMATED):
         print(f"{program.file.name} of {program.origin}, model {model.number}: {verdict.name} {ours.errors}", flush=True)
     if verbose and verdict == Verdict.DIFFERENT:
@@ -229,7 +247,7 @@ def main() -> None:
     for verdict in Verdict:
         if counts[verdict]:
             print(f"{counts[verdict]:5} {verdict.value}")
-    matching = counts[Verdict.SAME] + counts[Verdict.ANIMATED]
+    matching = counts[Verdict.SAME] + counts[Verdict.ANIMATED] + counts[Verdict.AS_WITH_ROM]
     print(f"{matching} of {matching + counts[Verdict.DIFFERENT]} programs match")
 
 

@@ -122,7 +122,7 @@ impl Double {
     }
 
     #[inline]
-    const fn upper(self) -> Single {
+    pub(crate) const fn upper(self) -> Single {
         Single::from_bits((self.0 >> 32) as u32)
     }
 
@@ -148,10 +148,11 @@ impl Double {
     fn normalised(sign: u64, exponent: i32, guarded: u64) -> Result<Self> {
         let shift = guarded.leading_zeros();
         let exponent = exponent - shift.cast_signed();
-        if guarded == 0 || exponent <= 0 {
-            return Ok(Self::ZERO);
+        match guarded.checked_shl(shift) {
+            None => Ok(Self::ZERO),
+            Some(tiny) if exponent <= 0 => Ok(Self(tiny >> 8)),
+            Some(guarded) => Self::finish(sign, exponent, guarded),
         }
-        Self::finish(sign, exponent, guarded << shift)
     }
 
     /// Rounds a mantissa that has its top bit set, and the guard byte at the bottom.
@@ -235,6 +236,9 @@ impl Mul for Double {
         let exponent = self.exponent() + other.exponent() - BIAS;
         if exponent > 255 {
             return Err(NumberError::Overflow);
+        }
+        if exponent <= 0 {
+            return Ok(self.zeroed());
         }
         let product = (u128::from(self.mantissa()) * u128::from(other.mantissa())) >> 48;
         Self::normalised((self.0 ^ other.0) & SIGN, exponent, product as u64)

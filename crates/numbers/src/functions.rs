@@ -59,7 +59,11 @@ impl Single {
     pub fn exp(self) -> Result<Self> {
         let twos = (LOG2_E * self)?;
         if twos.exponent() >= 128 + 8 {
-            return if twos.sign() < 0 { Ok(Self::ZERO) } else { Err(NumberError::Overflow) };
+            return if twos.sign() < 0 {
+                Ok(twos.with_exponent(0))
+            } else {
+                Err(NumberError::Overflow)
+            };
         }
         let above = twos.whole() + 1;
         let exponent = u8::try_from(above + 129).map_err(|_| NumberError::Overflow)?;

@@ -5,6 +5,9 @@
 //! - [`Number`] is a value of any of the three types, with BASIC's rules for mixing them.
 //! - [`parse`], [`Number::text`] and [`Field`] go between numbers and text, and [`Seed`] is RND.
 //!
+//! A zero's other bytes are what the original's working leaves there, as far as that follows from the
+//! operands. They reach MKS$, and a double's quotient.
+//!
 //! The crate knows nothing of expressions, variables or the machine's memory.
 //!
 //! ```

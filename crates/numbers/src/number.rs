@@ -218,8 +218,11 @@ impl Number {
             (Self::Integer(left), Self::Integer(right)) => {
                 Pair::Integers(left.into(), right.into())
             }
-            (Self::Single(left), Self::Integer(right)) => Pair::Singles(left, right.into()),
+            (Self::Single(left), Self::Integer(right)) => Pair::Singles(left, beside(right, left)),
             (Self::Integer(left), Self::Single(right)) => Pair::Singles(left.into(), right),
+            (Self::Integer(left), Self::Double(right)) => {
+                Pair::Doubles(beside(left, right.upper()).into(), right)
+            }
             _ => Pair::Doubles(self.to_double(), other.to_double()),
         }
     }
@@ -229,6 +232,13 @@ impl Number {
     fn from_whole(value: i32) -> Self {
         i16::try_from(value).map_or_else(|_| Single::from_whole(value).into(), Self::Integer)
     }
+}
+
+/// An integer as a single. In the original a zero keeps the top byte of the operand that the
+/// accumulator held, which shows when it is divided by a double: `0/.24#` is not 0.
+#[inline]
+fn beside(integer: i16, held: Single) -> Single {
+    if integer == 0 { Single::from_bits(held.to_bits() & 0x00FF_0000) } else { integer.into() }
 }
 
 impl From<i16> for Number {

@@ -210,7 +210,7 @@ impl Add for Single {
         let shift = sum.unsigned_abs().leading_zeros();
         let exponent = large.exponent() + 32 - shift.cast_signed();
         if sum == 0 || exponent <= 0 {
-            return Ok(large.zeroed());
+            return Ok(Self(large.mantissa()));
         }
         Self::finish(sign, exponent, (sum.unsigned_abs() << shift >> 32) as u32)
     }

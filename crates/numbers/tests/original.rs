@@ -17,10 +17,8 @@ fn number(hex: &str) -> Number {
     Number::from_bytes(&bytes(hex)).unwrap()
 }
 
-/// All but the exponent of a zero is left over from earlier work, so it is not recorded.
 fn hex(number: Number) -> String {
-    let shown = |byte: &u8| format!("{:02X}", if number.is_zero() { 0 } else { *byte });
-    number.to_bytes().iter().rev().map(shown).collect()
+    number.to_bytes().iter().rev().map(|byte| format!("{byte:02X}")).collect()
 }
 
 fn quoted(text: &[u8]) -> String {

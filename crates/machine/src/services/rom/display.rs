@@ -45,6 +45,7 @@ pub(super) const TABLE: &[Service] = &[
     Service::both(0x28A6, "output a string after HL", OnMachine(string_after)).io(&[Hl], &[]),
     Service::both(0x2B75, "output a message", OnMachine(|m| string(m, b"\0"))).io(&[Text], &[]),
     Service::three(0x021B, "display a line", OnMachine(line)).io(&[Text], &[]),
+    Service::three(0x0474, "display driver", OnBoard(|b| display_driver(b, false))).inner(),
     Service::each(DRIVER[0], DRIVER[1], "display driver", OnBoard(|b| display_driver(b, false)))
         .inner(),
 ];

@@ -65,7 +65,12 @@ pub(crate) fn explain(machine: &mut Machine, stop: Stop) -> Stop {
 /// Whether the instruction that led to a reboot is one that programs reboot with, and what it did.
 fn reboot(board: &Board) -> (bool, String) {
     let target = board.cpu.reg.pc;
-    let Some(at) = board.came_from() else { return (true, format!("it went to {target:04X}H")) };
+    let Some(at) = board.came_from() else {
+        // Native code led here: DEBUG's G, or a service that found this on the stack.
+        let has_returned = board.dos.ram.word(board.cpu.reg.sp.wrapping_sub(2)) == target;
+        let how = if has_returned { "a routine returned" } else { "it went" };
+        return (!has_returned, format!("{how} to {target:04X}H"));
+    };
     let names_target = board.dos.ram.word(at.wrapping_add(1)) == target;
     match board.peek(at) {
         _ if board.cpu.is_halted() => (true, format!("it halted at {at:04X}H")),

@@ -22,7 +22,7 @@ pub(super) const TABLE: &[Service] = &[
         .io(&[A], &[]),
     Service::both(0x039C, "print a character, keeping DE", OnMachine(keeping_de)).io(&[A], &[]),
     Service::both(0x0394, "end the printer's line", OnMachine(end_line)),
-    Service::one(0x058E, "printer driver: print A", OnBoard(|b| print(b, b.cpu.reg.a))),
+    Service::each(0x058E, 0x03C3, "printer driver: print A", OnBoard(|b| print(b, b.cpu.reg.a))),
     Service::one(0x0591, "printer driver: print A", OnBoard(|b| print(b, b.cpu.reg.a))),
     Service::one(0x059F, "printer driver: end the page", OnBoard(|b| print(b, VERTICAL_TAB))),
     Service::one(0x05B4, "printer driver: send A as it is", OnBoard(|b| send_raw(b, b.cpu.reg.a))),

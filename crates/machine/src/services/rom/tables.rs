@@ -148,6 +148,7 @@ pub(super) fn all(model: Model) -> Vec<Block> {
     let mut blocks = vec![
         (0x0005, jump(0x4000)),
         (0x0040, jump(0x05D9)),
+        (0x0043, vec![RET]),
         (0x0072, jump(0x06CC)),
         // The addresses of the control blocks, where the routines that use them load them.
         (0x002B, vec![0x11, 0x15, 0x40]),
