@@ -7,6 +7,7 @@ pub mod disks;
 pub mod files;
 pub mod hard_disks;
 pub mod images;
+pub mod interpreter;
 pub mod sessions;
 
 use std::path::Path;

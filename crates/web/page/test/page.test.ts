@@ -17,6 +17,7 @@ let rig: Rig;
 let original: Buffer;
 
 const names = () => rig.page.$$eval("#rows .name", (found) => found.map((it) => it.textContent));
+const firstCell = (cell: string) => rig.page.waitForFunction((it) => document.querySelector("#screen")?.textContent[0] === it, {}, cell);
 const wouldWarn = () => rig.page.evaluate(() => !window.dispatchEvent(new Event("beforeunload", { cancelable: true })));
 
 async function openDisk(name = "work.jv3"): Promise<void> {
@@ -86,6 +87,7 @@ await Promise.all([
     await rig.see("#deleted-count", "(1)");
     await rig.page.click("#show-deleted");
     await rig.press("Undelete NEW/TXT");
+    await rig.see("#deleted-count", "(0)");
     assert.equal(readFileSync(await rig.download("Download NEW/TXT", "NEW.TXT"), "utf8"), "NEW\r");
     assert.ok(readFileSync(await rig.download("Download all", "work.zip")).includes(HELLO));
 
@@ -107,23 +109,22 @@ await Promise.all([
   test("a key is down on the matrix for as long as it is held", async () => {
     await openDisk();
     await rig.press("Run WATCH/CMD");
-    const first = (cell: string) => rig.page.waitForFunction((it) => document.querySelector("#screen")?.textContent[0] === it, {}, cell);
-    await first("0");
+    await firstCell("0");
     await rig.page.keyboard.down("ArrowUp");
     await rig.page.keyboard.down("ArrowRight");
-    await first("x");
+    await firstCell("x");
     await rig.page.keyboard.up("ArrowRight");
-    await first("8");
+    await firstCell("8");
     await rig.page.keyboard.up("ArrowUp");
-    await first("0");
+    await firstCell("0");
   }),
 
   test("a tape and a loose program each get a disk, and run", async () => {
-    const sum = HELLO.reduce((total, byte) => total + byte, 0x70);
-    const tape = [...Buffer.alloc(255), 0xa5, ...Buffer.from("UTAPED <"), HELLO.length, 0, 0x70, ...HELLO, sum, 0x78, 0, 0x70];
+    const sum = WATCHER.reduce((total, byte) => total + byte, 0x70);
+    const tape = [...Buffer.alloc(255), 0xa5, ...Buffer.from("UTAPED <"), WATCHER.length, 0, 0x70, ...WATCHER, sum, 0x78, 0, 0x70];
     await openDisk(rig.write("t.cas", Uint8Array.from(tape)));
     await rig.press("Run TAPED/CMD");
-    await rig.see("#screen", "HELLO FROM THE Z80");
+    await firstCell("0");
     await rig.choose("#open", rig.write("my sum.bas", "10 print 1234+4321\r\n"));
     await rig.press("Run MYSUM/BAS");
     await rig.see("#screen", "5555");

@@ -83,11 +83,11 @@ export class Rig {
     }
   }
 
-  /** Clicks the button in `within` that has this label or text. */
-  async press(label: string, within = "body"): Promise<void> {
-    const found = await this.page.waitForFunction((label, within) => {
-      return [...document.querySelectorAll(`${within} button`)].find((it) => (it.ariaLabel ?? it.textContent.trim()) === label);
-    }, {}, label, within);
+  /** Clicks the button that has this label or text. */
+  async press(label: string): Promise<void> {
+    const found = await this.page.waitForFunction((label) => {
+      return [...document.querySelectorAll("button")].find((it) => (it.ariaLabel ?? it.textContent.trim()) === label);
+    }, {}, label);
     await (found as ElementHandle).click();
   }
 
