@@ -51,9 +51,9 @@ skip:   call    byte
 
 block:  call    word
         ld      a,d
-        sub     40h
-        cp      52h-40h         ; a SYS0 lies within 4000H-51FFH
-        jr      nc,nosys
+        sub     52h
+        cp      0F0h-52h        ; a SYS0 keeps out of 5200H-EFFFH; version 2.5 has its driver above that
+        jr      c,nosys
         dec     b
         dec     b
 store:  call    byte
