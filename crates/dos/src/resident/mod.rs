@@ -217,7 +217,7 @@ impl Dos {
     }
 
     /// Lets the BREAK key through, or makes its vector swallow it.
-    pub(crate) fn enable_break(&mut self, on: bool) {
+    pub fn enable_break(&mut self, on: bool) {
         const RETURN: u8 = 0xC9;
         const JUMP: u8 = 0xC3;
         let layout = self.layout();
