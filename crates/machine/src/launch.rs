@@ -13,7 +13,8 @@ use crate::runtime::{Machine, fault};
 pub enum Setting<'a> {
     /// The DOS, and this command line: the program's name, then its arguments.
     Dos(&'a [u8]),
-    /// A machine with no disk system, as for a program from a tape.
+    /// A machine with no disk system, as for a program from a tape. One that plainly calls the DOS
+    /// is given it all the same.
     Cassette,
 }
 
@@ -25,6 +26,9 @@ impl Machine {
     /// [`Stop::ErrorShown`](newdos_dos::Stop::ErrorShown) if it fails, or a halt.
     pub fn launch(&mut self, program: &Program, setting: Setting<'_>) -> Flow {
         match (program, setting) {
+            (Program::Module(module), Setting::Cassette) if tape::is_for_dos(module) => {
+                self.launch(program, Setting::Dos(b"TAPE"))
+            }
             (Program::Module(module), Setting::Cassette) => tape::run_machine_code(self, module),
             (Program::Module(module), Setting::Dos(line)) => {
                 interpreter::boot_quietly(self)?;

@@ -58,13 +58,10 @@ impl RomOnly {
 
 impl Software for RomOnly {
     fn services(&self) -> Vec<&'static Service> {
-        [rom::TABLES, basic::TABLES]
-            .into_iter()
-            .flatten()
-            .copied()
-            .flatten()
-            .chain(RESTARTS)
-            .collect()
+        let stand_ins: &[Service] =
+            if self.booted_at.is_none() { &tape::DOS_STAND_INS } else { &[] };
+        let tables = [rom::TABLES, basic::TABLES].into_iter().flatten().copied();
+        tables.chain([RESTARTS, stand_ins]).flatten().collect()
     }
 
     fn stray_jump(&self, machine: &Machine) -> Stop {

@@ -1,6 +1,6 @@
 //! Disks that boot, and tapes: programs with no native DOS under them.
 
-use newdos_dos::{Computer, DateTime, Dos, Drives, Halt};
+use newdos_dos::{Computer, DateTime, Dos, Drives, Halt, Stop};
 use newdos_formats::basic::tokenise;
 use newdos_formats::load_module::encode;
 use newdos_formats::program::Program as HostProgram;
@@ -9,7 +9,7 @@ use newdos_image::{Address, Container, DataMark, Density, Image, NewSector};
 use newdos_machine::{Machine, Script, Setting};
 
 use crate::hardware::{READ, WRITE, driver};
-use crate::program::program;
+use crate::program::{Program, program};
 use crate::rig::{Rig, both};
 
 /// A machine whose drive 0 has `code` in the boot sector, and a sector 5 of `W`s.
@@ -67,7 +67,7 @@ fn a_disk_that_cannot_boot_says_why() {
 fn a_tapes_program_may_lie_where_the_dos_would_and_start_itself() {
     // LD E,E marks the native DOS's entry points. Then show T, and wait for a key.
     let code = [0x5B, 0x3E, b'T', 0xCD, 0x33, 0x00, 0xCD, 0x49, 0x00];
-    for (origin, entry) in [(0x4400, 0x4400), (0x41E2, 0x0000)] {
+    for (origin, entry) in [(0x4630, 0x4630), (0x41E2, 0x0000)] {
         let mut rig = Rig::new(Model::One, "");
         let tape = HostProgram::Module(encode(origin, &code, entry));
         assert_eq!(rig.machine.launch(&tape, Setting::Cassette), Err(Halt::EndOfInput.into()));
@@ -87,5 +87,23 @@ fn a_tapes_program_may_enable_interrupts_and_be_basic_of_any_size() {
             assert_eq!(rig.machine.launch(&tape, Setting::Cassette), Ok(()));
         }
         assert_eq!(rig.console.transcript().trim_end(), "TTT");
+    }
+}
+
+#[test]
+fn a_tapes_program_that_calls_the_dos_is_given_one_or_is_told() {
+    for mut rig in both("") {
+        let mut launch = |program: Program| {
+            rig.machine.launch(&HostProgram::Module(program.module()), Setting::Cassette)
+        };
+        assert_eq!(launch(program().show("HELLO")), Ok(()));
+        let over_the_dos = program().data(0x4800, &[0]);
+        assert_eq!(launch(over_the_dos.clone().jp(0x402D)), Ok(()));
+        let stop = launch(over_the_dos.show("AGAIN"));
+        assert!(
+            matches!(&stop, Err(Stop::Halt(Halt::Fault(cause))) if cause.contains("DOS at 4467H")),
+            "{stop:?}"
+        );
+        assert_eq!(rig.console.transcript(), "HELLO");
     }
 }
