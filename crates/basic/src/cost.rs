@@ -2,6 +2,8 @@
 //!
 //! The figures were fitted to timings of the original, so that delay loops and games keep their pace.
 
+use crate::value::Kind;
+
 /// The look at the keyboard before a statement, and the dispatch on its first token.
 pub(crate) const STATEMENT: u32 = 1900;
 /// Reading one character of a statement.
@@ -74,8 +76,9 @@ pub(crate) const ZEROED: u64 = 80;
 pub(crate) const DESCRIPTOR_PASSED: u64 = 300;
 
 /// Reading a number of this kind from `text`.
-pub(crate) fn of_number(text: &[u8], kind: crate::value::Kind) -> u32 {
-    let digits = |text: &[u8]| text.iter().filter(|byte| byte.is_ascii_digit()).count() as u32;
+pub(crate) fn of_number(text: &[u8], kind: Kind) -> u32 {
+    let digits =
+        |text: &[u8]| text.iter().filter(|byte| byte.is_ascii_digit()).take(255).count() as u32;
     let point = text.iter().position(|&byte| byte == b'.').unwrap_or(text.len());
     let (whole, places) = (digits(&text[..point]), digits(&text[point..]));
     let precision = kind.precision().max(1);

@@ -7,6 +7,16 @@
 //!
 //! The program, its variables, its strings and its stack lie in the computer's memory as the
 //! original lays them out, and nowhere else. An [`Interpreter`] holds only what makes it fast.
+//!
+//! ```
+//! use newdos_basic::{Dialect, Home};
+//!
+//! fn greet(home: &mut dyn Home) -> newdos_dos::Stop {
+//!     let file = newdos_formats::basic::tokenise("10 PRINT \"HELLO\"").unwrap();
+//!     home.interpreter().hold_program(file[1..].to_vec(), Dialect::Disk);
+//!     newdos_basic::start(home, 0, 0x41E0)
+//! }
+//! ```
 
 mod code;
 mod cost;

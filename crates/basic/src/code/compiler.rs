@@ -87,9 +87,9 @@ impl<'a> Compiler<'a> {
         if self.levels == DEEPEST {
             return Err(Error::OUT_OF_MEMORY);
         }
-        (self.levels, self.depth) = (self.levels + 1, self.depth + bytes);
+        (self.levels, self.depth) = (self.levels + 1, self.depth.wrapping_add(bytes));
         let result = read(self);
-        (self.levels, self.depth) = (self.levels - 1, self.depth - bytes);
+        (self.levels, self.depth) = (self.levels - 1, self.depth.wrapping_sub(bytes));
         result
     }
 }

@@ -51,7 +51,12 @@ impl Compiler<'_> {
             if token == token::USR { Some(Vector::USR) } else { Vector::of_keyword(token) };
         let Some(vector) = vector.filter(|_| !is_statement) else { return Ok(None) };
         let (at, hook) = (self.text.at, self.hooks.get(&self.text.at).copied());
-        if !vector.is_hooked(self.memory) || hook == Some(Hook::Declined) {
+        let is_declined = hook == Some(Hook::Declined);
+        if is_declined {
+            // This does nothing, but keeps the place of the step that asked.
+            self.emit(Op::Check(Want::Anything));
+        }
+        if is_declined || !vector.is_hooked(self.memory) {
             let is_missing =
                 Vector::dialect(self.memory) == Dialect::LevelTwo && token != token::USR;
             return if is_missing { Err(Error::DISK_BASIC_FEATURE) } else { Ok(None) };

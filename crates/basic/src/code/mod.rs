@@ -37,15 +37,21 @@ pub(crate) enum Role {
     Place,
 }
 
-/// The code for one piece of text.
-#[derive(Clone, Copy, Debug)]
-pub(crate) struct Unit {
+/// What is needed to start on a piece of text.
+#[derive(Clone, Copy, Debug, Default)]
+pub(crate) struct Head {
     /// The place of its first step.
     pub(crate) code: u32,
     /// The cycles that the original takes to read it.
     pub(crate) cycles: u32,
     /// The number of the line that it begins.
     pub(crate) line: Option<u16>,
+}
+
+/// The code for one piece of text.
+#[derive(Clone, Copy, Debug)]
+struct Unit {
+    head: Head,
     start: u16,
     role: Role,
     /// The place and the length of its text's copy.
@@ -79,9 +85,8 @@ pub(crate) struct Code {
 
 impl Default for Code {
     fn default() -> Self {
-        let (role, line) = (Role::Place, None);
-        let never =
-            Unit { code: 0, cycles: 0, line, start: 0, role, source: 0, length: 0, epoch: 0 };
+        let (head, role) = (Head::default(), Role::Place);
+        let never = Unit { head, start: 0, role, source: 0, length: 0, epoch: 0 };
         Self {
             index: vec![0; 0x10000].try_into().unwrap_or_else(|_| Box::new([0; 0x10000])),
             units: vec![never],
@@ -102,12 +107,14 @@ impl Code {
 
     /// The code for the text at `address`, which is read now if need be.
     #[inline(always)]
-    pub(crate) fn unit(&mut self, memory: &Memory, address: u16, role: Role) -> &Unit {
-        let mut place = self.index[usize::from(address)] as usize;
-        if self.units[place].epoch != memory.epoch() || self.units[place].role != role {
-            place = self.refresh(memory, address, role);
+    pub(crate) fn unit(&mut self, memory: &Memory, address: u16, role: Role) -> Head {
+        match self.units.get(self.index[usize::from(address)] as usize) {
+            Some(unit) if unit.epoch == memory.epoch() && unit.role == role => unit.head,
+            _ => {
+                let place = self.refresh(memory, address, role);
+                self.units[place].head
+            }
         }
-        &self.units[place]
     }
 
     #[cold]
@@ -126,14 +133,21 @@ impl Code {
             return place;
         }
         // No step of a statement is under way when the next one starts.
-        if role == Role::Statement && self.ops.len().max(self.sources.len()) > LIMIT {
+        if role == Role::Statement {
+            self.trim();
+        }
+        self.compile(memory, address, role)
+    }
+
+    /// Drops all the code if there is too much. No step may be under way.
+    pub(crate) fn trim(&mut self) {
+        if self.ops.len().max(self.sources.len()) > LIMIT {
             self.unindex();
             self.units.truncate(1);
             self.ops.clear();
             self.sources.clear();
             self.bindings.forget_targets();
         }
-        self.compile(memory, address, role)
     }
 
     fn unindex(&mut self) {
@@ -147,9 +161,7 @@ impl Code {
         let text = memory.slice(start, usize::from(compiled.reach - start) + 1);
         self.sources.extend(text);
         self.units.push(Unit {
-            code,
-            cycles: compiled.cycles,
-            line: compiled.line,
+            head: Head { code, cycles: compiled.cycles, line: compiled.line },
             start,
             role,
             source,
@@ -163,7 +175,7 @@ impl Code {
     /// Reads the unit that holds the step at `place` again, now that it is known what machine code
     /// does with the function at `token`. Gives the place of the step to take next.
     pub(crate) fn learn(&mut self, memory: &Memory, place: usize, token: u16, hook: Hook) -> usize {
-        let after = self.units.partition_point(|unit| unit.code as usize <= place);
+        let after = self.units.partition_point(|unit| unit.head.code as usize <= place);
         let old = self.units[after.saturating_sub(1)];
         self.hooks.insert(token, hook);
         let new = self.compile(memory, old.start, old.role);
@@ -173,7 +185,7 @@ impl Code {
             self.index[usize::from(old.start)] = 0;
         }
         // The steps before it are the same, unless the machine code has changed the text.
-        let done = place - old.code as usize + usize::from(hook != Hook::Declined);
-        (self.units[new].code as usize + done).min(self.ops.len() - 1)
+        let done = place - old.head.code as usize + 1;
+        (self.units[new].head.code as usize + done).min(self.ops.len() - 1)
     }
 }

@@ -18,6 +18,10 @@ const CALL_DEPTH: u16 = 12;
 impl Basic<'_> {
     /// Holds the function's type, with the address of the text after its name in the definition.
     pub(super) fn open_function(&mut self, symbol: Symbol) -> Outcome {
+        // Functions that call functions can make one statement take for ever.
+        if self.memory.cycles >= self.budget {
+            self.keep_time()?;
+        }
         let place = self.declare(symbol)?;
         let definition = Some(self.memory.word(place.address)).filter(|&address| address != 0);
         let bits = definition.ok_or(Error::UNDEFINED_USER_FUNCTION)?.into();

@@ -11,24 +11,38 @@ pub(crate) const BREAK: u8 = 0x01;
 /// Shifted `@`.
 const PAUSE: u8 = 0x60;
 const LINE_LIMIT: u8 = 240;
+/// The cycles after a line of input in which the look for BREAK would only eat the start of the next
+/// line of a paste. A quarter of a second.
+const GRACE: u64 = 450_000;
 /// The addresses at which PEEK may find something that time changes: the devices, the clock on the
 /// screen, and the DOS's variables.
 const LIVE: std::ops::Range<u16> = 0x3000..0x5200;
 
 impl Basic<'_> {
-    /// Lets the time that has been spent pass, and looks for BREAK.
+    /// Leaves the inner loop if it was to run one statement, and else keeps time.
     #[cold]
     #[inline(never)]
     pub(super) fn attend(&mut self) -> Outcome {
         if self.is_single {
             return Err(Exit::Prompt.into());
         }
-        self.budget = self.in_time(|host| host.pass_time(0))?;
-        self.look_for_break()
+        self.keep_time()
+    }
+
+    /// Lets the time that has been spent pass, and looks for BREAK.
+    pub(super) fn keep_time(&mut self) -> Outcome {
+        self.look_for_break()?;
+        let budget = self.in_time(|host| host.pass_time(0))?;
+        self.budget = if self.is_single { 0 } else { budget };
+        Ok(())
     }
 
     /// Stops at BREAK, waits after a shifted `@`, and keeps any other key for INKEY$.
     pub(crate) fn look_for_break(&mut self) -> Outcome {
+        self.in_time(|_| Ok(()))?;
+        if self.grace > 0 {
+            return Ok(());
+        }
         let mut key = self.in_time(|host| host.glance_at_keys())?;
         if key == PAUSE {
             key = self.wait_key()?;
@@ -70,6 +84,7 @@ impl Basic<'_> {
         self.notify(Vector::LINE_INPUT)?;
         let buffer = self.memory.word(at::BUFFER);
         let length = self.in_time(|host| host.input_line(buffer, LINE_LIMIT, first))?;
+        self.grace = GRACE;
         self.memory.set_byte(buffer.wrapping_add(length.unwrap_or(0).into()), 0);
         Ok(length.map(|length| self.memory.bytes(buffer, length.into())))
     }
@@ -130,6 +145,7 @@ impl Basic<'_> {
 
     pub(super) fn peek_memory(&mut self, address: u16) -> Outcome<u8> {
         if LIVE.contains(&address) {
+            self.memory.set_accumulator((address as i16).into());
             self.in_time(|host| host.read_bus(address))
         } else {
             Ok(self.memory.byte(address))

@@ -15,17 +15,29 @@ const WORKING_ROOM: u16 = 25;
 
 /// Where things are in FOR's frame.
 mod field {
-    pub(super) const VARIABLE: u16 = 1;
-    pub(super) const SIGN: u16 = 3;
+    pub(super) const VARIABLE: usize = 1;
+    pub(super) const SIGN: usize = 3;
     /// The type less 3, so negative for an integer.
-    pub(super) const TYPE: u16 = 4;
-    pub(super) const STEP: u16 = 5;
-    pub(super) const LIMIT: u16 = 9;
+    pub(super) const TYPE: usize = 4;
+    pub(super) const STEP: usize = 5;
+    pub(super) const LIMIT: usize = 9;
     /// An integer's step and limit share the room of a single's limit.
-    pub(super) const INTEGER_STEP: u16 = 9;
-    pub(super) const INTEGER_LIMIT: u16 = 11;
-    pub(super) const LINE: u16 = 13;
-    pub(super) const BODY: u16 = 15;
+    pub(super) const INTEGER_STEP: usize = 9;
+    pub(super) const INTEGER_LIMIT: usize = 11;
+    pub(super) const LINE: usize = 13;
+    pub(super) const BODY: usize = 15;
+}
+
+type LoopFrame = [u8; FOR_FRAME as usize];
+
+#[inline(always)]
+fn word(frame: &LoopFrame, field: usize) -> u16 {
+    u16::from_le_bytes([frame[field], frame[field + 1]])
+}
+
+#[inline(always)]
+fn single(frame: &LoopFrame, field: usize) -> Single {
+    Single::from_bytes([frame[field], frame[field + 1], frame[field + 2], frame[field + 3]])
 }
 
 impl Basic<'_> {
@@ -81,31 +93,34 @@ impl Basic<'_> {
             None => None,
         };
         let memory = &mut self.memory;
-        let frame = memory.find_loop(wanted).ok_or(Error::NEXT_WITHOUT_FOR)?;
-        let at = |field: u16| frame.start.wrapping_add(field);
-        let address = memory.word(at(field::VARIABLE));
-        let order = if memory.byte(at(field::TYPE)) >= 0x80 {
-            let step = memory.word(at(field::INTEGER_STEP)) as i16;
+        let (mut start, mut frame): (_, LoopFrame) = (memory.sp(), memory.read(memory.sp()));
+        let is_newest = frame[0] == token::FOR
+            && wanted.is_none_or(|wanted| wanted == word(&frame, field::VARIABLE));
+        if !is_newest {
+            start = memory.find_loop(wanted).ok_or(Error::NEXT_WITHOUT_FOR)?.start;
+            frame = memory.read(start);
+        }
+        let address = word(&frame, field::VARIABLE);
+        let order = if frame[field::TYPE] >= 0x80 {
+            let step = word(&frame, field::INTEGER_STEP) as i16;
             let sum = step.checked_add(memory.word(address) as i16).ok_or(Error::OVERFLOW)?;
             memory.cycles += cost::NEXT[0];
             memory.set_word(address, sum as u16);
-            sum.cmp(&(memory.word(at(field::INTEGER_LIMIT)) as i16))
+            sum.cmp(&(word(&frame, field::INTEGER_LIMIT) as i16))
         } else {
-            let single = |address| Single::from_bytes(memory.read(address));
-            let (sum, limit) =
-                ((single(address) + single(at(field::STEP)))?, single(at(field::LIMIT)));
+            let sum = (Single::from_bytes(memory.read(address)) + single(&frame, field::STEP))?;
             memory.cycles += cost::NEXT[1];
             memory.store(address, sum.to_bytes());
-            sum.cmp(&limit)
+            sum.cmp(&single(&frame, field::LIMIT))
         };
-        if order as u8 == memory.byte(at(field::SIGN)) {
-            memory.set_sp(frame.end);
-            memory.set_word(at::STATEMENT_STACK, frame.end);
+        if order as u8 == frame[field::SIGN] {
+            memory.set_sp(start.wrapping_add(FOR_FRAME));
+            memory.set_word(at::STATEMENT_STACK, memory.sp());
             return Ok(None);
         }
-        memory.set_sp(frame.start);
-        memory.set_word(at::LINE, memory.word(at(field::LINE)));
-        Ok(Some(memory.word(at(field::BODY))))
+        memory.set_sp(start);
+        memory.set_word(at::LINE, word(&frame, field::LINE));
+        Ok(Some(word(&frame, field::BODY)))
     }
 
     /// Pushes GOSUB's frame, for the statement whose line number is at `from`.
@@ -113,9 +128,8 @@ impl Basic<'_> {
     pub(crate) fn push_return(&mut self, from: u16) -> Outcome {
         self.memory.need_stack(GOSUB_FRAME + WORKING_ROOM)?;
         self.spend(cost::GOSUB);
-        self.memory.push(from.to_le_bytes());
-        self.memory.push(self.memory.word(at::LINE).to_le_bytes());
-        self.memory.push([token::GOSUB]);
+        let (line, from): ([u8; 2], _) = (self.memory.read(at::LINE), from.to_le_bytes());
+        self.memory.push([token::GOSUB, line[0], line[1], from[0], from[1]]);
         Ok(())
     }
 

@@ -62,6 +62,8 @@ pub(crate) struct Basic<'a> {
     nesting: u8,
     /// The cycles that may be spent before the computer must hear of them.
     budget: u64,
+    /// The cycles that are to pass before BREAK is looked for again.
+    grace: u64,
     /// The inner loop is to be left before the next statement.
     is_single: bool,
 }
@@ -70,11 +72,12 @@ impl<'a> Basic<'a> {
     /// Takes the computer's memory, until [`finish`](Self::finish).
     pub(crate) fn new(
         host: &'a mut dyn Host,
-        Workspace { mut memory, code }: Workspace,
+        Workspace { mut memory, mut code }: Workspace,
         extensions: Extensions,
     ) -> Self {
         let model = host.dos().model();
         memory.exchange(&mut host.dos().ram);
+        code.trim();
         let held = Vec::new();
         Self {
             memory,
@@ -86,6 +89,7 @@ impl<'a> Basic<'a> {
             held,
             nesting: 0,
             budget: 0,
+            grace: 0,
             is_single: false,
         }
     }
@@ -109,6 +113,8 @@ impl<'a> Basic<'a> {
         self.memory.exchange(&mut self.host.dos().ram);
         self.host.set_stack(self.memory.sp());
         let result = act(self.host);
+        // It may have started a timer routine, so it is asked for a new budget.
+        self.budget = 0;
         self.memory.exchange(&mut self.host.dos().ram);
         result
     }
@@ -116,8 +122,7 @@ impl<'a> Basic<'a> {
     /// As [`with_host`](Self::with_host), once the computer's time has caught up with BASIC's.
     pub(crate) fn in_time<T>(&mut self, act: impl FnOnce(&mut dyn Host) -> Flow<T>) -> Outcome<T> {
         let cycles = std::mem::take(&mut self.memory.cycles);
-        // The budget runs down all the same, so that BREAK is still looked for.
-        self.budget = self.budget.saturating_sub(cycles);
+        self.grace = self.grace.saturating_sub(cycles);
         Ok(self.with_host(|host| host.pass_time(cycles).and_then(|_| act(host)))?)
     }
 

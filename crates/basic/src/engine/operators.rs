@@ -18,13 +18,22 @@ impl Basic<'_> {
         left: Packed,
         right: Packed,
     ) -> Outcome<Packed> {
-        if left.kind == Kind::Single && right.kind == Kind::Single {
-            self.operate_on_singles(operator, left.as_single(), right.as_single())
-        } else if left.kind == Kind::Integer && right.kind == Kind::Integer {
-            self.operate_on_integers(operator, left.bits as i16, right.bits as i16)
-        } else {
-            self.operate_on_others(operator, left, right)
-        }
+        let (left, right) = match (left.kind, right.kind) {
+            (Kind::Single, Kind::Single) => (left.as_single(), right.as_single()),
+            (Kind::Integer, Kind::Integer) => {
+                return self.operate_on_integers(operator, left.bits as i16, right.bits as i16);
+            }
+            (Kind::Single, Kind::Integer) => (left.as_single(), self.single_of(right)),
+            (Kind::Integer, Kind::Single) => (self.single_of(left), right.as_single()),
+            _ => return self.operate_on_others(operator, left, right),
+        };
+        self.operate_on_singles(operator, left, right)
+    }
+
+    #[inline(always)]
+    fn single_of(&mut self, integer: Packed) -> Single {
+        self.spend(cost::CONVERT);
+        Single::from(integer.bits as i16)
     }
 
     #[inline(always)]
@@ -35,8 +44,13 @@ impl Basic<'_> {
         single: Single,
         integer: Option<i16>,
     ) -> Outcome<Packed> {
-        match (left.kind, integer) {
-            (Kind::Single, _) => {}
+        let left = match (left.kind, integer) {
+            (Kind::Single, None) => left.as_single(),
+            (Kind::Single, Some(_)) => {
+                self.spend(cost::CONVERT);
+                left.as_single()
+            }
+            (Kind::Integer, None) => self.single_of(left),
             (Kind::Integer, Some(right)) => {
                 return self.operate_on_integers(operator, left.bits as i16, right);
             }
@@ -47,9 +61,8 @@ impl Basic<'_> {
                     integer.map_or(single.into(), Packed::from),
                 );
             }
-        }
-        self.spend(if integer.is_some() { cost::CONVERT } else { 0 });
-        self.operate_on_singles(operator, left.as_single(), single)
+        };
+        self.operate_on_singles(operator, left, single)
     }
 
     #[inline(always)]
@@ -81,13 +94,9 @@ impl Basic<'_> {
         left: Packed,
         right: Packed,
     ) -> Outcome<Packed> {
-        match (left.kind, right.kind, operator) {
-            (Kind::Integer, Kind::Single, _) | (Kind::Single, Kind::Integer, _) => {
-                self.spend(cost::CONVERT);
-                self.operate_on_singles(operator, left.single()?, right.single()?)
-            }
-            (Kind::String, _, Operator::Add) => self.join(left.descriptor()?, right.descriptor()?),
-            (Kind::String, _, Operator::Compare(orders)) => {
+        match (left.kind, operator) {
+            (Kind::String, Operator::Add) => self.join(left.descriptor()?, right.descriptor()?),
+            (Kind::String, Operator::Compare(orders)) => {
                 Ok(holds(orders, self.compare_strings(left.descriptor()?, right.descriptor()?)))
             }
             _ => self.operate_on_any(operator, left, right),

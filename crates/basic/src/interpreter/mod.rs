@@ -40,6 +40,8 @@ pub enum Entry {
     Error(u8),
     /// Level II's start, with its question.
     LevelTwo,
+    /// READY, in a Level II that is set up with nothing said.
+    Fresh,
 }
 
 /// What the outer loop does next.
@@ -211,6 +213,10 @@ fn take(basic: &mut Basic, entry: Entry) -> Outcome<Step> {
         Entry::Break => Err(Exit::Break.into()),
         Entry::Error(code) => Err(Error::from_code(code).into()),
         Entry::LevelTwo => start::level_two(basic),
+        Entry::Fresh => {
+            start::set_up_level_two(basic, u16::MAX);
+            Ok(Step::Ready)
+        }
     }
 }
 

@@ -1,10 +1,11 @@
 //! The prompt: numbered lines, direct statements, AUTO and NEWDOS/80's abbreviations.
 
-use newdos_dos::State;
 use newdos_dos::interpreter::{commit, show_error};
+use newdos_dos::{State, Stop};
 use newdos_formats::basic::{
     HIGHEST_LINE_NUMBER, is_blank, split_line_number, token, tokenise_line,
 };
+use newdos_fs::format::Flag;
 
 use super::dispatch::{close_files, freely};
 use super::{Step, keys};
@@ -45,9 +46,18 @@ pub(super) fn prompt(basic: &mut Basic) -> Outcome<Step> {
     if basic.memory.byte(at::AUTO) != 0 {
         return auto(basic);
     }
+    let is_disk = basic.dialect() == Dialect::Disk;
+    let (is_chaining, is_run_only) =
+        basic.with_host(|host| (host.dos().is(State::Chaining), host.dos().flag(Flag::RunOnly)));
+    if is_disk && is_run_only && !is_chaining {
+        // The operator may type no statement, and a program may trap the error that says so.
+        let is_trapped =
+            basic.memory.word(at::HANDLER) != 0 && basic.memory.byte(at::IN_HANDLER) == 0;
+        return Err(if is_trapped { Error::ILLEGAL_DIRECT.into() } else { Stop::Done.into() });
+    }
     basic.put(b'>')?;
     let mut first = None;
-    if basic.dialect() == Dialect::Disk && !basic.with_host(|host| host.dos().is(State::Chaining)) {
+    if is_disk && !is_chaining {
         basic.put(CURSOR_ON)?;
         let key = basic.in_time(|host| host.wait_line_key())?;
         if let Some(command) = keys::command(key) {
@@ -103,9 +113,9 @@ pub(super) fn obey(basic: &mut Basic, line: &[u8]) -> Outcome<Step> {
 /// A letter before a line number stands for a command, unless the line could be an assignment.
 fn expand(tokens: &mut [u8]) {
     let may_assign = tokens.contains(&token::EQUAL);
-    let mut signs = tokens.iter_mut().filter(|byte| !is_blank(**byte));
-    if let (Some(letter), Some(b'0'..=b'9' | b'.'), false) =
-        (signs.next(), signs.next(), may_assign)
+    if let [letter, rest @ ..] = tokens
+        && let Some(b'0'..=b'9' | b'.') = rest.iter().find(|&&byte| !is_blank(byte))
+        && !may_assign
     {
         *letter = match *letter {
             b'L' => token::LIST,

@@ -9,7 +9,7 @@ use crate::error::{Error, Outcome};
 use crate::exits::Vector;
 use crate::host::Registers;
 use crate::memory::{Span, at};
-use crate::statements::{definitions, entry};
+use crate::statements::{definitions, entry, hardware, print, using};
 use crate::value::{Descriptor, Packed};
 
 /// A routine of the interpreter. Those that read text find it at HL, and leave HL after it. The
@@ -35,6 +35,8 @@ pub enum Service {
     Variable,
     /// A variable's value, to the accumulator.
     Value,
+    /// The rest of a PRINT USING.
+    Using,
     /// POINT's arguments, and its value to the accumulator.
     Point,
     /// The function of one argument or none that has this token, on the accumulator.
@@ -108,6 +110,10 @@ pub(super) fn serve(basic: &mut Basic, service: Service, registers: &mut Registe
         Service::Value => {
             give(basic, |basic| basic.variable().map(|place| basic.memory.load(place)))?
         }
+        Service::Using => {
+            using::items(basic, &mut print::Device)?;
+            basic.select_display()?;
+        }
         Service::Point => give(basic, point)?,
         Service::Function(token) => return apply(basic, token),
         _ => return on_memory(basic, service, registers),
@@ -128,7 +134,7 @@ fn apply(basic: &mut Basic, token: u8) -> Outcome {
 }
 
 fn point(basic: &mut Basic) -> Outcome<bool> {
-    let is_lit = crate::statements::hardware::dot(basic)?.is_lit(&basic.memory);
+    let is_lit = hardware::dot(basic)?.is_lit(&basic.memory);
     basic.expect(b')').map(|()| is_lit)
 }
 

@@ -2,6 +2,7 @@
 
 use newdos_dos::Stop;
 use newdos_fs::Model;
+use newdos_fs::format::Flag;
 
 use super::{Step, prompt};
 use crate::engine::Basic;
@@ -136,7 +137,11 @@ fn reenter(basic: &mut Basic) -> Outcome {
 }
 
 fn set_up_disk_basic(basic: &mut Basic, options: &Options) -> Outcome {
-    let himem = basic.with_host(|host| host.dos().himem());
+    let himem = basic.with_host(|host| {
+        let dos = host.dos();
+        dos.enable_break(!dos.flag(Flag::RunOnly));
+        dos.himem()
+    });
     let top = options.limit.map_or(himem, |limit| limit - 1);
     let size = FILE_AREA + if options.has_any_length { RECORD_BUFFER } else { 0 };
     let program = at::FILE_AREAS + u16::from(options.file_areas) * size + 1;
@@ -177,7 +182,7 @@ pub(super) fn level_two(basic: &mut Basic) -> Outcome<Step> {
     Ok(Step::Ready)
 }
 
-fn set_up_level_two(basic: &mut Basic, top: u16) {
+pub(super) fn set_up_level_two(basic: &mut Basic, top: u16) {
     let buffer = if basic.model() == Model::One { 0x41E8 } else { 0x42E8 };
     Vector::remove_all(&mut basic.memory);
     set_up(basic, buffer, buffer + 0x101, top);

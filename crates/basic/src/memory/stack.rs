@@ -84,7 +84,6 @@ impl Memory {
     }
 
     /// The newest loop since the last GOSUB: of any variable, or of the one at `wanted`.
-    #[inline(always)]
     pub(crate) fn find_loop(&self, wanted: Option<u16>) -> Option<Frame> {
         let mut frame = self.frame_at(self.sp)?;
         while let FrameKind::For { variable } = frame.kind {

@@ -119,11 +119,13 @@ impl Memory {
     #[inline(always)]
     pub(crate) fn fetch(&self, Place { address, kind }: Place) -> Packed {
         // A read wider than the last write would stall the host.
+        if kind == Kind::Single {
+            return Packed { kind, bits: u32::from_le_bytes(self.read(address)).into() };
+        }
         let bits = match kind {
-            Kind::Single => u32::from_le_bytes(self.read(address)).into(),
             Kind::Integer => self.word(address).into(),
             Kind::String => address.into(),
-            Kind::Double => u64::from_le_bytes(self.read(address)),
+            _ => u64::from_le_bytes(self.read(address)),
         };
         Packed { kind, bits }
     }

@@ -8,4 +8,4 @@ pub(crate) mod entry;
 pub(crate) mod hardware;
 pub(crate) mod input;
 pub(crate) mod print;
-mod using;
+pub(crate) mod using;

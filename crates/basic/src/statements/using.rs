@@ -50,8 +50,9 @@ impl Slot {
 
 /// The format and its items. The format is used again while there are items, and when there are
 /// none is printed as far as its next slot.
-pub(super) fn items(basic: &mut Basic, sink: &mut dyn Sink) -> Outcome {
-    let format = basic.string()?;
+pub(crate) fn items(basic: &mut Basic, sink: &mut dyn Sink) -> Outcome {
+    let descriptor = basic.evaluate()?.descriptor()?;
+    let format = basic.memory.characters(basic.memory.span(descriptor.0)).to_vec();
     basic.expect(b';')?;
     let (mut has_item, mut has_slot, mut ends_line) = (true, false, true);
     let mut rest = &format[..];
@@ -60,7 +61,10 @@ pub(super) fn items(basic: &mut Basic, sink: &mut dyn Sink) -> Outcome {
         sink.put(basic, &rest[..plain])?;
         rest = &rest[plain..];
         match Slot::parse(rest) {
-            _ if !has_item => return if ends_line { sink.put(basic, b"\r") } else { Ok(()) },
+            _ if !has_item => {
+                basic.memory.release(descriptor);
+                return if ends_line { sink.put(basic, b"\r") } else { Ok(()) };
+            }
             None if has_slot => rest = &format,
             None => return Err(Error::ILLEGAL_FUNCTION_CALL.into()),
             Some((slot, length)) => {

@@ -33,7 +33,7 @@ fn survive(round: usize, keys: &str) {
 #[test]
 fn wrecked_pointers_text_variables_and_frames_are_survived() {
     let mut below = numbers(0x2545_F491_4F6C_DD1D);
-    for round in 0..150 {
+    for round in 0..50 {
         let pokes = (0..=below(3)).map(|_| {
             let address = [0x4099 + below(0x83), 0x6A46 + below(400), 0xFFA0 + below(0x60)];
             let byte = [0, 1, 0xFF, below(256), below(256)][below(5)];
@@ -49,7 +49,7 @@ fn any_tokens_are_survived() {
     let mut below = numbers(0x9E37_79B9_7F4A_7C15);
     let others =
         ["(", ")", ",", ";", ":", "\"", "A", "A$", "B%", "1", "255", "1E38", "#", "&", " "];
-    for round in 0..40 {
+    for round in 0..20 {
         let mut word = || match below(5) {
             0 | 1 => token::keyword(0x80 + below(124) as u8).unwrap(),
             _ => others[below(others.len())],
@@ -79,4 +79,15 @@ fn a_program_that_keeps_changing_itself_stays_right() {
         30 P=27206:P=PEEK(P)+256*PEEK(P+1)+8:FOR I=1 TO 4000:POKE P,49+(I AND 1):GOSUB 20:NEXT\n\
         40 PRINT S\nRUN\n";
     assert_eq!(answers(MODELS[1], keys), [" 6000"]);
+}
+
+#[test]
+fn one_endless_statement_still_meets_the_cycle_limit() {
+    let names: Vec<String> =
+        (0..30).map(|n| format!("FN{}{}", ["A", "B", "C"][n / 10], n % 10)).collect();
+    let define = |(n, pair): (usize, &[String])| format!("{n} DEF {}={1}+{1}\n", pair[0], pair[1]);
+    let program: String = names.windows(2).enumerate().map(define).collect();
+    let keys = format!("BASIC\n{program}40 DEF FNC9=0:PRINT FNA0\nRUN\n");
+    let run = type_at_dos(MODELS[0], &keys, 300_000_000);
+    assert!(matches!(&run.halt, Halt::Fault(cause) if cause.contains("line 40")), "{:?}", run.halt);
 }

@@ -91,3 +91,37 @@ fn one_key_commands_move_through_the_program() {
     let listed = run.transcript.lines().filter_map(|line| line.strip_prefix('>')).skip(3);
     assert_eq!(listed.collect::<Vec<_>>(), ["10 A", "30 C", "20 B", "20 B", ""]);
 }
+
+#[test]
+fn starting_basic_turns_the_break_key_on() {
+    let run = type_at_dos(Model::One, "BREAK N\nBASIC\nAUTO\n\x01PRINT 3\n", u64::MAX);
+    assert!(run.transcript.ends_with(">PRINT 3\n 3 \nREADY\n>"), "{}", run.transcript);
+}
+
+#[test]
+fn machine_code_may_set_a_program_up_and_jump_into_it() {
+    let set =
+        |at: u16, to: u16| [&[0x21][..], &to.to_le_bytes(), &[0x22], &at.to_le_bytes()].concat();
+    let mut code = [
+        // The top of memory, the stack, the buffer and the program.
+        set(0x40B1, 0xEFFF),
+        set(0x40A0, 0xEF00),
+        set(0x40A7, 0x6003),
+        set(0x40A4, 0x7041),
+        set(0x409D, 0x3040),
+        // Relink, put the variables after the program, get ready to run, and run.
+        vec![0xCD, 0xF8, 0x1A, 0x23, 0x22, 0xF9, 0x40, 0xCD, 0x5D, 0x1B, 0xC3, 0x1E, 0x1D],
+    ]
+    .concat();
+    code.resize(0x41, 0);
+    // 10 PRINT MEM;1/0
+    code.extend(b"\x01\x00\x0A\x00\xB2\xC8;1\xD00\0\0\0");
+    let module = [&[1, code.len() as u8 + 2, 0x00, 0x70], &code[..], &[2, 2, 0x00, 0x70]].concat();
+
+    let folder = tempfile::tempdir().unwrap();
+    fs::write(folder.path().join("p.cmd"), module).unwrap();
+    let mut command = Command::new(env!("CARGO_BIN_EXE_newdos"));
+    command.args(["run", "--model", "1", "p.cmd"]).current_dir(&folder).env_remove("NEWDOS_ROM");
+    let output = String::from_utf8(command.write_stdin("").output().unwrap().stdout).unwrap();
+    assert!(output.starts_with(" 32420 \n?/0 Error in 10\nREADY\n>"), "{output}");
+}

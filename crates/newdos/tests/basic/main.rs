@@ -21,10 +21,8 @@ struct Run {
 
 /// Types `keys` at the DOS's prompt.
 fn type_at_dos(model: Model, keys: &str, max_cycles: u64) -> Run {
-    let mut drives = Drives::default();
-    drives.insert_built_in(model);
     let console = Script::new(keys);
-    let dos = Dos::new(model, drives, DateTime::default());
+    let dos = Dos::new(model, Drives::default(), DateTime::default());
     let mut machine = Machine::new(dos, Box::new(console.clone()));
     machine.set_max_cycles(max_cycles);
     let halt = interpreter::prompt(&mut machine, false);

@@ -64,13 +64,17 @@ fn error(machine: &mut Machine) -> Served {
 pub(super) fn enter(machine: &mut Machine, entry: Entry) -> Served {
     let board = &mut machine.board;
     let [stack_top, top] = [STACK_TOP, TOP].map(|at| board.dos.ram.word(at));
-    if stack_top == 0 && top == 0 && entry != Entry::LevelTwo {
-        return Err(fault(format!(
-            "the program went to BASIC at {:04X}H {}, but BASIC has not been started",
-            board.cpu.reg.pc,
-            caller(board)
-        )));
-    }
+    let entry = match entry {
+        _ if stack_top != 0 || top != 0 => entry,
+        Entry::LevelTwo => entry,
+        // Programs that came from tape end in this way.
+        Entry::Ready | Entry::Restart | Entry::Prompt => Entry::Fresh,
+        _ => {
+            let (at, from) = (board.cpu.reg.pc, caller(board));
+            let cause = format!("the program went to BASIC at {at:04X}H {from}");
+            return Err(fault(cause + ", but BASIC has not been started"));
+        }
+    };
     // An error goes back to the stack of a statement, though there may have been none yet.
     if board.dos.ram.word(STATEMENT_STACK) == 0 {
         board.poke_word(STATEMENT_STACK, board.cpu.reg.sp);

@@ -10,7 +10,6 @@ use newdos_basic::Dialect;
 use newdos_dos::{Flow, interpreter};
 
 use crate::runtime::Handler::OnMachine;
-use crate::runtime::Operand::Text;
 use crate::runtime::{Machine, Served, Service};
 
 pub(crate) const TABLES: &[&[Service]] =
@@ -20,7 +19,7 @@ pub(crate) const TABLES: &[&[Service]] =
 pub(crate) const START: u16 = 0x3A40;
 
 const TABLE: &[Service] =
-    &[Service::both(START, "BASIC", OnMachine(start)).io(&[Text], &[]).outlasting_rom()];
+    &[Service::both(START, "BASIC", OnMachine(start)).inner().outlasting_rom()];
 
 fn start(machine: &mut Machine) -> Served {
     let (arguments, sp) = (machine.board.cpu.reg.get_hl(), machine.board.cpu.reg.sp);
@@ -33,5 +32,15 @@ impl Machine {
         self.basic.hold_program(file.get(1..).unwrap_or_default().to_vec(), dialect);
         let [low, high] = START.to_le_bytes();
         interpreter::run_module(self, &[2, 2, low, high], b"BASIC")
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use crate::runtime::manual::{by_address, check};
+
+    #[test]
+    fn the_manual_lists_every_entry_point() {
+        check("basic.md", &by_address(super::TABLES));
     }
 }

@@ -1,7 +1,7 @@
 //! The interpreter's routines that machine code calls: USR routines, and compilers' libraries.
 
 use newdos_basic::Service as Routine;
-use newdos_basic::{EXIT_COUNT, NATIVE_EXITS};
+use newdos_basic::{EXIT_COUNT, Entry, NATIVE_EXITS};
 use newdos_dos::Flow;
 use newdos_formats::basic::token;
 
@@ -52,6 +52,7 @@ pub(super) const TABLE: &[Service] = &[
     routine!(0x260D, "find or make a variable", Routine::Variable).io(&[Text], &[De]),
     routine!(0x2540, "fetch a variable", Routine::Value).io(&[Text], &[Hl]),
     Service::both(0x26D3, "swap HL with the return address, and return", OnBoard(swap_and_return)),
+    routine!(0x2CBD, "BASIC's PRINT USING", Routine::Using, advance).io(&[Hl], &[Hl]),
     routine!(0x0132, "BASIC's POINT", Routine::Point, advance).io(&[Hl], &[Hl]),
     routine!(0x019D, "BASIC's INKEY$", Routine::Function(token::INKEY), advance).io(&[Hl], &[Hl]),
     routine!(0x27C9, "BASIC's MEM", Routine::Function(token::MEM), advance).io(&[Hl], &[Hl]),
@@ -66,6 +67,7 @@ pub(super) const TABLE: &[Service] = &[
     routine!(0x1EC5, "go to a line", Routine::GoTo).io(&[De], &[Hl]),
     routine!(0x1AF8, "relink the program", Routine::Relink, from_program).io(&[], &[Hl]),
     routine!(0x1AFC, "relink from a line", Routine::Relink).io(&[De], &[Hl]),
+    Service::both(0x1AE8, "relink, forget the variables and prompt", OnMachine(finish_editing)),
     routine!(0x1BC0, "tokenise a line", Routine::Tokenise).io(&[Text], &[Hl, Bc]),
     routine!(0x2B7E, "spell a line out", Routine::Spell).io(&[Hl], &[]),
     routine!(0x1B4D, "forget the program", Routine::New).io(&[], &[Hl]),
@@ -91,6 +93,8 @@ pub(super) const TABLE: &[Service] = &[
     routine!(0x29DD, "use up a string", Routine::Release, of_hl).io(&[Hl], &[Hl]),
     routine!(0x29DE, "use up a string", Routine::Release).io(&[De], &[Hl]),
     Service::both(0x29C8, "copy a string's characters", OnBoard(copy_characters)).io(&[Hl, De], &[De]),
+    Service::both(0x29CD, "copy A characters", OnBoard(|b| copy(b, b.cpu.reg.get_bc(), b.cpu.reg.a))).io(&[A, Bc, De], &[De]),
+    Service::both(0x29CE, "copy L characters", OnBoard(|b| copy(b, b.cpu.reg.get_bc(), b.cpu.reg.l))).io(&[Hl, Bc, De], &[De]),
 
     Service::both(0x1EA3, "BASIC's RUN", OnMachine(run)).io(&[Text], &[Hl]),
     statement!(0x1DAE, END), statement!(0x1CA1, FOR), statement!(0x0138, RESET),
@@ -216,10 +220,23 @@ fn release_value(machine: &mut Machine) -> Served {
 }
 
 fn copy_characters(board: &mut Board) -> Served {
-    let (descriptor, to) = (board.cpu.reg.get_hl(), board.cpu.reg.get_de());
-    let length = board.peek(descriptor);
-    let text: [u8; 256] = board.dos.ram.read(board.dos.ram.word(descriptor.wrapping_add(1)));
+    let descriptor = board.cpu.reg.get_hl();
+    copy(board, board.dos.ram.word(descriptor.wrapping_add(1)), board.peek(descriptor))
+}
+
+/// Copies to DE, and leaves BC and DE after the two strings.
+fn copy(board: &mut Board, from: u16, length: u8) -> Served {
+    let (text, to) = (board.dos.ram.read::<256>(from), board.cpu.reg.get_de());
     board.poke_bytes(to, &text[..length.into()]);
+    board.cpu.reg.set_bc(from.wrapping_add(length.into()));
     board.cpu.reg.set_de(to.wrapping_add(length.into()));
     Ok(Next::Return)
+}
+
+/// Each of the two routines takes a word from the stack for its return address.
+fn finish_editing(machine: &mut Machine) -> Served {
+    from_program(&mut machine.board);
+    call(machine, Routine::Relink)?;
+    call(machine, Routine::Reset)?;
+    enter(machine, Entry::Prompt)
 }
