@@ -39,7 +39,10 @@ class Dice(random.Random):
 
     def literal(self) -> str:
         number = self.choice([self.digits(5), self.digits(18), f"{self.digits(4)}.{self.digits(9)}", f".{self.digits(4)}"])
-        return number + self.choice(["", "", "", "!", "#", f"E{self.randint(-39, 20)}", f"D{self.randint(-39, 20)}"])
+        suffix = self.choice(["", "", "", "!", "#", f"E{self.randint(-39, 20)}", f"D{self.randint(-39, 20)}"])
+        # A double literal of zero keeps a byte of whatever was computed last, which its quotient shows.
+        is_double_zero = float(number) == 0 and suffix[:1] in ("#", "D")
+        return "1" * is_double_zero + number + suffix
 
     def double(self) -> bytes:
         """A number that is not zero, often with a run of equal bits at its end."""

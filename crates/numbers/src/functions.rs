@@ -13,32 +13,45 @@ const ROOT_HALF: Single = Single::from_bits(0x8035_04F3);
 const LN_2: Single = Single::from_bits(0x8031_7218);
 const LOG2_E: Single = Single::from_bits(0x8138_AA3B);
 
-/// Coefficients, from the highest power down.
-type Series = &'static [u32];
-
-const LOG: Series = &[0x8019_56AA, 0x8076_22F1, 0x8238_AA45];
+const LOG: [Single; 3] = singles([0x8019_56AA, 0x8076_22F1, 0x8238_AA45]);
 #[rustfmt::skip]
-const EXP: Series = &[
+const EXP: [Single; 8] = singles([
     0x7494_2E40, 0x772E_4F70, 0x7A88_026E, 0x7C2A_A0E6,
     0x7EAA_AA50, 0x7F7F_FFFF, 0x8180_0000, 0x8100_0000,
-];
-const SIN: Series = &[0x861E_D7BA, 0x8799_2664, 0x8723_3458, 0x86A5_5DE0, 0x8349_0FDA];
+]);
+const SIN: [Single; 5] = singles([0x861E_D7BA, 0x8799_2664, 0x8723_3458, 0x86A5_5DE0, 0x8349_0FDA]);
 #[rustfmt::skip]
-const ATN: Series = &[
+const ATN: [Single; 9] = singles([
     0x783B_D74A, 0x7B84_6E02, 0x7C2F_C1FE, 0x7D9A_3174, 0x7D5A_3D84,
     0x7E91_7FC8, 0x7E4C_BBE4, 0x7FAA_AA6C, 0x8100_0000,
-];
+]);
 
-fn polynomial(series: Series, x: Single) -> Result<Single> {
-    series.iter().try_fold(Single::ZERO, |sum, &term| Single::from_bits(term) + (x * sum)?)
-}
-
-/// A polynomial that has only odd powers.
-fn odd_polynomial(series: Series, x: Single) -> Result<Single> {
-    x * polynomial(series, (x * x)?)?
+const fn singles<const N: usize>(bits: [u32; N]) -> [Single; N] {
+    let (mut singles, mut at) = ([Single::ZERO; N], 0);
+    while at < N {
+        singles[at] = Single::from_bits(bits[at]);
+        at += 1;
+    }
+    singles
 }
 
 impl Single {
+    /// The polynomial of this number whose coefficients are `terms`, from the highest power down.
+    ///
+    /// # Errors
+    /// [`NumberError::Overflow`].
+    pub fn polynomial(self, terms: &[Self]) -> Result<Self> {
+        terms.iter().try_fold(Self::ZERO, |sum, &term| term + (self * sum)?)
+    }
+
+    /// As [`Single::polynomial`], with only the odd powers.
+    ///
+    /// # Errors
+    /// [`NumberError::Overflow`].
+    pub fn odd_polynomial(self, terms: &[Self]) -> Result<Self> {
+        self * (self * self)?.polynomial(terms)?
+    }
+
     /// LOG: the natural logarithm.
     ///
     /// # Errors
@@ -48,7 +61,7 @@ impl Single {
             return Err(NumberError::IllegalFunctionCall);
         }
         let ratio = (ROOT_2 / (ROOT_HALF + self.with_exponent(128))?)?;
-        let fraction = (odd_polynomial(LOG, (Self::ONE - ratio)?)? - Self::HALF)?;
+        let fraction = ((Self::ONE - ratio)?.odd_polynomial(&LOG)? - Self::HALF)?;
         LN_2 * (fraction + Self::from_whole(self.exponent() - 128))?
     }
 
@@ -68,7 +81,7 @@ impl Single {
         let above = twos.whole() + 1;
         let exponent = u8::try_from(above + 129).map_err(|_| NumberError::Overflow)?;
         let rest = ((LN_2 * Self::from_whole(above))? - self)?;
-        Self::ONE.with_exponent(exponent) * polynomial(EXP, rest)?
+        Self::ONE.with_exponent(exponent) * rest.polynomial(&EXP)?
     }
 
     /// The number to the power `power`.
@@ -110,7 +123,7 @@ impl Single {
         } else {
             -(QUARTER - (Self::HALF + to_peak)?.abs())?
         };
-        odd_polynomial(SIN, folded)
+        folded.odd_polynomial(&SIN)
     }
 
     /// COS, of radians.
@@ -136,9 +149,9 @@ impl Single {
     pub fn atn(self) -> Result<Self> {
         let size = self.abs();
         let angle = if size < Self::ONE {
-            odd_polynomial(ATN, size)?
+            size.odd_polynomial(&ATN)?
         } else {
-            (HALF_PI - odd_polynomial(ATN, (Self::ONE / size)?)?)?
+            (HALF_PI - (Self::ONE / size)?.odd_polynomial(&ATN)?)?
         };
         Ok(if self.sign() < 0 { -angle } else { angle })
     }

@@ -1,11 +1,10 @@
 //! The cassette's routines. There is no recorder, but programs make sounds through its port.
 
+use super::screen::MODEL_ONE_MODES;
 use crate::runtime::Handler::OnBoard;
 use crate::runtime::Operand::Hl;
 use crate::runtime::{Board, Served, Service, caller, fault, nothing};
 
-/// The Model I's copy of what port FFH was given last.
-const LATCH: u16 = 0x403D;
 const MOTOR: u8 = 0x04;
 const WIDE: u8 = 0x08;
 /// What the original takes over a pulse.
@@ -40,8 +39,8 @@ pub(super) const TABLE: &[Service] = &[
 ];
 
 fn latch(board: &mut Board, kept: u8, set: u8) -> Served {
-    let bits = board.peek(LATCH) & kept | set;
-    board.poke(LATCH, bits);
+    let bits = board.peek(MODEL_ONE_MODES) & kept | set;
+    board.poke(MODEL_ONE_MODES, bits);
     board.devices.set_wide(bits & WIDE != 0);
     board.reply(bits)
 }

@@ -9,6 +9,8 @@ const COLUMNS: u16 = 64;
 const END: u16 = 0x4000;
 /// The Model III's count of top lines that neither scroll nor clear.
 pub(crate) const PROTECTED_LINES: u16 = 0x4214;
+/// The Model I's copy of what port FFH was given last.
+pub(super) const MODEL_ONE_MODES: u16 = 0x403D;
 /// Cycles that the real driver takes for each cell that it moves or blanks.
 const CYCLES_A_CELL: u64 = 24;
 
@@ -157,7 +159,7 @@ fn top(board: &Board) -> u16 {
 
 /// Where the ROM keeps its copy of the video mode, and the bit there that means 32 columns.
 fn mode_byte(board: &Board) -> (u16, u8) {
-    board.by_model((0x403D, 0x08), (0x4210, 0x04))
+    board.by_model((MODEL_ONE_MODES, 0x08), (0x4210, 0x04))
 }
 
 fn cell_width(board: &Board) -> u16 {
@@ -171,8 +173,9 @@ pub(crate) fn set_wide(board: &mut Board, on: bool) {
     board.devices.set_wide(on);
 }
 
-/// The cursor's column, counted in characters of the present width.
+/// The cursor's column, counted in characters of the present width. As the original does, the
+/// Model III looks for that width in the Model I's place, and so always counts cells.
 pub(crate) fn column(board: &Board) -> u8 {
     let cursor = board.dos.ram.word(newdos_dos::Device::Display.dcb() + dcb::CURSOR);
-    (cursor % COLUMNS / cell_width(board)) as u8
+    (cursor % COLUMNS) as u8 >> u8::from(board.peek(MODEL_ONE_MODES) & 0x08 != 0)
 }

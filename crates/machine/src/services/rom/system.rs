@@ -22,6 +22,7 @@ pub(super) const TABLE: &[Service] = &[
     Service::each(0x069F, 0x3012, RESTART, OnBoard(|_| Err(Stop::Reboot))),
     Service::both(0x0005, "expect a character", OnBoard(|_| Ok(Next::Jump(0x4000)))).inner(),
     Service::both(0x000C, "jump to HL", OnBoard(|b| Ok(Next::Jump(b.cpu.reg.get_hl())))),
+    Service::both(0x245B, "jump to the address that HL points at", OnBoard(jump_through_hl)),
     Service::both(0x0890, "pop HL and return", OnBoard(pop_hl)),
     Service::both(0x000B, "find own address", OnBoard(own_address)).io(&[], &[Hl]),
     Service::both(0x0043, "return", OnBoard(nothing)).inner(),
@@ -42,6 +43,13 @@ pub(super) fn restarts(board: &Board) -> bool {
 pub(super) fn is_hooked(board: &Board, hook: u16) -> bool {
     const JP: u8 = 0xC3;
     board.peek(hook) == JP && usize::from(board.dos.ram.word(hook + 1)) >= USER_RAM
+}
+
+fn jump_through_hl(board: &mut Board) -> Served {
+    let target = board.dos.ram.word(board.cpu.reg.get_hl());
+    board.cpu.reg.a = target as u8;
+    board.cpu.reg.set_hl(target);
+    Ok(Next::Jump(target))
 }
 
 fn pop_hl(board: &mut Board) -> Served {

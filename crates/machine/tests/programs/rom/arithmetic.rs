@@ -62,6 +62,29 @@ fn a_value_becomes_a_word_and_keeps_the_text_pointer() {
 }
 
 #[test]
+fn a_programs_own_series_is_summed() {
+    for mut rig in both("") {
+        let three_and_five = program().data(BUFFER, &[2, 0, 0, 0x40, 0x82, 0, 0, 0x20, 0x83]);
+        let at_two =
+            |program: Program, entry| printed(program.hl(2).call(0x0ACF).hl(BUFFER).call(entry));
+        assert_eq!(rig.shown(&at_two(at_two(three_and_five, 0x14A9), 0x149A)), " 11 34");
+    }
+}
+
+#[test]
+fn bytes_move_up_over_themselves() {
+    for mut rig in both("") {
+        let places =
+            program().data(BUFFER, b"ABCDEFGH").de(BUFFER + 1).bc(BUFFER + 3).hl(BUFFER + 5);
+        let [moved] = rig.run(&places.call(0x1958).keep());
+        assert_eq!(
+            (moved.bc, moved.hl, rig.memory(BUFFER)),
+            (BUFFER + 3, BUFFER + 1, *b"ABCBCDGH")
+        );
+    }
+}
+
+#[test]
 fn an_error_with_no_basic_to_report_it_stops_the_program() {
     for mut rig in both("") {
         let cause = rig.fault(&read("1E30").call(0x0A7F));

@@ -46,6 +46,14 @@ fn wide_characters_take_two_cells_until_the_screen_is_cleared() {
 }
 
 #[test]
+fn only_the_model_one_counts_columns_in_wide_characters() {
+    for mut rig in both("") {
+        let [column] = rig.run(&program().show(b"\x17ABC").call(0x0348).keep());
+        assert_eq!(column.a, rig.pick(3, 6));
+    }
+}
+
+#[test]
 fn the_model_one_shows_lower_case_only_with_its_driver() {
     let mut rig = Rig::new(Model::One, "");
     rig.command("LCDVR N");

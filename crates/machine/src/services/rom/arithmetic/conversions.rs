@@ -39,6 +39,7 @@ pub(in crate::services::rom) const TABLE: &[Service] = &[
         .io(&[De], &[]),
     routine!(0x0ADB, "the value to a double", 200, |b| to(b, number(b)?, Kind::Double)),
     routine!(0x0AE3, "the single to a double", 30, |b| to(b, single(b).into(), Kind::Double)),
+    routine!(0x0EFB, "the value to a single if Z, or else a double", 300, to_float),
     routine!(0x2819, "the value to the type in A", 300, to_type_in_a).io(&[A], &[]),
     routine!(0x0964, "A, signed, to a single", 500, byte_to_single).io(&[A], &[]),
     routine!(0x0969, "ADE to a single with the exponent B", 500, scale).io(&[A, De, B], &[]),
@@ -75,6 +76,10 @@ fn require_string(board: &mut Board) -> Computed {
 fn to(board: &mut Board, number: Number, kind: Kind) -> Computed {
     give(board, number.convert(kind)?);
     Ok(())
+}
+
+fn to_float(board: &mut Board) -> Computed {
+    to(board, number(board)?, if board.cpu.reg.flags.z { Kind::Single } else { Kind::Double })
 }
 
 fn to_type_in_a(board: &mut Board) -> Computed {

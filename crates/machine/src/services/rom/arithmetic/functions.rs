@@ -39,6 +39,13 @@ pub(in crate::services::rom) const TABLE: &[Service] = &[
     routine!(0x1547, "SIN", 42000, |b| of_single(b, Single::sin)),
     routine!(0x15A8, "TAN", 90000, |b| of_single(b, Single::tan)),
     routine!(0x15BD, "ATN", 48000, |b| of_single(b, Single::atn)),
+    routine!(0x14A9, "the polynomial at HL", 15000, |b| series(b, Single::polynomial))
+        .io(&[Hl], &[]),
+    routine!(0x149A, "the polynomial at HL, of odd powers", 20000, |b| series(
+        b,
+        Single::odd_polynomial
+    ))
+    .io(&[Hl], &[]),
     routine!(0x01D3, "RANDOM", 0, stir),
     routine!(0x14C9, "RND", 9000, |b| random(b, number(b)?.to_integer()?)),
     routine!(0x14CC, "RND of HL", 9000, |b| random(b, hl(b).to_integer()?)).io(&[Hl], &[]),
@@ -77,6 +84,16 @@ fn floor(board: &mut Board) -> Computed {
 
 fn of_single(board: &mut Board, function: fn(Single) -> Result<Single>) -> Computed {
     set_single(board, function(single(board))?);
+    Ok(())
+}
+
+/// HL points at a count, and that many singles.
+fn series(board: &mut Board, sum: fn(Single, &[Single]) -> Result<Single>) -> Computed {
+    let table = board.cpu.reg.get_hl();
+    let term =
+        |index: u16| Single::from_bytes(board.dos.ram.read(table.wrapping_add(1 + 4 * index)));
+    let terms: Vec<Single> = (0..board.peek(table).into()).map(term).collect();
+    set_single(board, sum(single(board), &terms)?);
     Ok(())
 }
 

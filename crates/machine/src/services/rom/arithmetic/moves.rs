@@ -5,7 +5,7 @@ use newdos_numbers::Kind;
 use super::operands::{SECOND_VALUE, at_hl, bcde, set_bcde};
 use crate::hardware::CpuExt;
 use crate::runtime::Handler::OnBoard;
-use crate::runtime::Operand::{A, B, De, Hl};
+use crate::runtime::Operand::{A, B, Bc, De, Hl};
 use crate::runtime::{Board, Next, Served, Service};
 use crate::services::rom::accumulator::{Computed, DOUBLE_VALUE, TYPE, VALUE, set_single};
 
@@ -32,8 +32,18 @@ pub(in crate::services::rom) const TABLE: &[Service] = &[
     routine!(0x09FF, "store the value at HL's address", 0, |b| store_value(b, b.cpu.reg.get_hl()))
         .io(&[Hl], &[]),
     routine!(0x0A03, "find the value's address", 40, point_at_value).io(&[], &[De]),
+    routine!(MOVE_UP, "move the bytes from DE to BC up, to end at HL", 0, move_up)
+        .io(&[De, Bc, Hl], &[Bc]),
+    Service::both(
+        0x1955,
+        "check for room, and move bytes up",
+        OnBoard(|b| b.chain(CHECK_ROOM, MOVE_UP)),
+    )
+    .io(&[De, Bc, Hl], &[Bc]),
 ];
 
+const MOVE_UP: u16 = 0x1958;
+const CHECK_ROOM: u16 = 0x196C;
 /// What the original takes to copy a byte.
 const BYTE_CYCLES: u64 = 39;
 
@@ -114,6 +124,21 @@ fn copy_back(board: &mut Board) -> Computed {
 
 fn copy_value(board: &mut Board) -> Computed {
     copy(board, board.peek(TYPE))
+}
+
+/// Leaves HL at the old start of the bytes, and BC at the new.
+fn move_up(board: &mut Board) -> Computed {
+    let registers = &board.cpu.reg;
+    let (start, end, new_end) = (registers.get_de(), registers.get_bc(), registers.get_hl());
+    let last = end.wrapping_sub(start);
+    for back in 0..=last {
+        board.poke(new_end.wrapping_sub(back), board.peek(end.wrapping_sub(back)));
+        board.clock.spend(2 * BYTE_CYCLES);
+    }
+    board.cpu.reg.set_hl(start);
+    board.cpu.reg.set_bc(new_end.wrapping_sub(last));
+    board.cpu.compare(0, 0);
+    Ok(())
 }
 
 /// Copies from DE to HL, leaving both after their last byte. A count of 0 means 256.
