@@ -4,27 +4,33 @@ import type { Page } from "../pkg/newdos_web.js";
 import { byId, element } from "./dom.ts";
 
 const [WIDTH, HEIGHT] = [384, 192];
-/** Dots are enlarged sharply by whole numbers, and the browser smooths the last step. */
-const [SCALE_X, SCALE_Y] = [4, 5];
+
+/** Dots are enlarged sharply by a whole number, and the browser smooths only the last small step down. */
+const enlarged = (dots: number, pixels: number) => dots * Math.max(1, Math.ceil((pixels * devicePixelRatio) / dots));
 
 /** Gives a function that brings the picture and its text up to date. */
 export function screenPainter(page: Page): () => void {
-  const canvas = Object.assign(byId("picture", HTMLCanvasElement), { width: WIDTH * SCALE_X, height: HEIGHT * SCALE_Y });
+  const canvas = byId("picture", HTMLCanvasElement);
   const dots = new OffscreenCanvas(WIDTH, HEIGHT);
   const [large, small, text] = [canvas.getContext("2d"), dots.getContext("2d"), element("screen")];
   if (!large || !small) throw new Error("this browser has no canvas");
-  large.imageSmoothingEnabled = false;
   let isAwaited = false;
 
   const paint = () => {
     isAwaited = false;
-    small.putImageData(new ImageData(new Uint8ClampedArray(page.screen_dots()), WIDTH), 0, 0);
+    const picture = new Uint8ClampedArray(page.screen_dots());
+    if (picture.length > 0) small.putImageData(new ImageData(picture, WIDTH), 0, 0);
+    large.imageSmoothingEnabled = false;
     large.drawImage(dots, 0, 0, canvas.width, canvas.height);
     // A blinking cursor must not cost the user a selection.
     const selection = getSelection();
     if (selection?.isCollapsed === false && selection.containsNode(text, true)) return;
     text.textContent = page.screen_text();
   };
+  new ResizeObserver(() => {
+    [canvas.width, canvas.height] = [enlarged(WIDTH, canvas.clientWidth), enlarged(HEIGHT, canvas.clientHeight)];
+    paint();
+  }).observe(canvas);
   return () => {
     if (isAwaited || !page.has_new_screen()) return;
     isAwaited = true;

@@ -224,7 +224,11 @@ impl Console for Operator {
     }
 
     fn sound(&mut self, changes: &[LevelChange]) {
-        self.panel.0.borrow_mut().sound.hear(changes);
+        self.panel
+            .0
+            .borrow_mut()
+            .sound
+            .hear(changes.iter().map(|change| (change.cycle, change.level)));
     }
 
     fn notice(&mut self, text: &str) {
