@@ -89,44 +89,46 @@ def play(newdos: Path, program: Program, model: int, answers: list[str], options
         listing, filespec = RANDOM.sub(r"\1", program.listing), f"{program.name}:1"
         if listing != program.listing or not program.disk:
             Path(folder, "p.bas").write_text(listing)
-            refusal = run([newdos, "put", spare, Path(folder, "p.bas"), "--basic"])
-            if "P/BAS" not in run([newdos, "ls", spare]):
-                return refusal.replace(folder, "")
+            # What cannot be tokenised goes on as text, for BASIC to refuse. `put` replaces nothing.
+            for form in ("--basic", "--text"):
+                run([newdos, "put", spare, Path(folder, "p.bas"), form])
             filespec = f"P/BAS:{len(copies)}"
         typed = ["BASIC", f'RUN"{filespec}"', *answers]
         return run([newdos, "--model", str(model), *options, *copies, spare], typed)
 
 
 def compare(
-    newdos: Path, program: Program, model: int, rom: Path, cache: Path
+    newdos: Path, program: Program, answers: list[str], model: int, rom: Path, cache: Path
 ) -> tuple[list[str], list[str]]:
     """The original's transcript and ours."""
-    answers = random.Random(program.content).choices(ANSWERS, k=60)
     with_rom = ["--rom", str(rom), "--max-cycles", str(CYCLES)]
     key = [program.content, rom.read_bytes(), repr((answers, CYCLES)).encode()]
     written = cached(cache, key, lambda: play(newdos, program, model, answers, with_rom))
     natively = play(newdos, program, model, answers, ["--max-cycles", str(2 * CYCLES)])
     original, ours = transcript(written, 'RUN"'), transcript(natively, 'RUN"')
-    if "cycles" in written.partition("\0")[2]:
-        return original[:-1], ours[: len(original) - 1]
-    return original, ours
+    if "cycles" not in written.partition("\0")[2]:
+        return original, ours
+    # The last line may be unfinished, unless it is the echo of RUN.
+    whole = max(len(original) - 1, 1)
+    return original[:whole], ours[:whole]
 
 
 def main() -> int:
     options = parser(__doc__)
     options.add_argument("source", type=Path, nargs="+")
     options.add_argument("--model", type=int, choices=(1, 3), action="append")
+    options.add_argument("--seed", default="", help="any text, to type other answers")
     args = options.parse_args()
     found = (each for source in args.source for each in programs(args.newdos, source))
     distinct = {program.content: program for program in found}.values()
     results = []
     for program in distinct:
+        answers = random.Random(program.content + args.seed.encode()).choices(ANSWERS, k=60)
         for model in args.model or (1, 3):
             rom = args.rom1 if model == 1 else args.rom3
-            original, ours = compare(args.newdos, program, model, rom, args.cache)
+            original, ours = compare(args.newdos, program, answers, model, rom, args.cache)
             if not any(line.startswith('RUN"') for line in original):
-                print(f"NOT RUN {program.title}: no listing that BASIC can load")
-                break
+                sys.exit(f"the original did not get as far as running {program.title}")
             results.append(report(f"{program.title}, model {model}", original, ours, args.v))
     print(f"{len(distinct)} programs: {sum(results)} of {len(results)} runs are equal")
     return int(not results or not all(results))
