@@ -73,7 +73,9 @@ fn find_room(stream: &mut Stream, state: State, items: Items, start: Start) -> R
     let (first, limit, eof) =
         (start.item.unwrap_or(start.record), limit(state, start), stream.eof());
     match (state.layout.records(), items) {
-        (Records::Fixed, Items::Fixed) if limit <= eof => Ok(Room { first, limit, filled_to: 0 }),
+        (Records::Fixed, Items::Fixed) if limit <= eof || start.item.is_some() => {
+            Ok(Room { first, limit, filled_to: 0 })
+        }
         (Records::Fixed, _) => Ok(Room { first, limit, filled_to: limit }),
         _ if first > eof => Err(Error::BAD_FILE_POSITIONING.into()),
         (Records::None, Items::Marked) if first < eof => Err(Error::BAD_FILE_MODE.into()),
