@@ -62,6 +62,8 @@ pub(crate) const RETURN: u64 = 400;
 pub(crate) const POINT: u64 = 300;
 /// Starting one item of PRINT, READ or INPUT.
 pub(crate) const ITEM: u64 = 900;
+/// Starting the search for the next DATA statement.
+pub(crate) const DATA_SEARCH: u64 = 3000;
 /// Sending one character to a device, besides the driver's work.
 pub(crate) const CHARACTER_SENT: u64 = 350;
 

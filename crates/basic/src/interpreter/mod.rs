@@ -57,7 +57,9 @@ enum Step {
 /// What a computer keeps for BASIC. All that a program can see is in the computer's memory instead.
 #[derive(Default)]
 pub struct Interpreter {
+    /// Absent while it is in use. A routine that machine code calls meanwhile makes another.
     spare: Option<Workspace>,
+    /// The program that the next start is to run.
     held: Option<(Vec<u8>, Dialect)>,
     /// The outer loops that are under way.
     running: u8,

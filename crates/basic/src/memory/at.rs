@@ -82,6 +82,8 @@ pub(super) const FILE_AREA_COUNT: u16 = 0x5801;
 pub(super) const FILE_AREA_SIZE: u16 = 0x5802;
 /// The number of the first line that was listed last, from which a page goes back.
 pub(crate) const PAGE_LINE: u16 = 0x5804;
+/// Two bytes by which Disk BASIC knows that no program has been loaded over it.
+pub(super) const SIGNATURE: u16 = 0x5806;
 pub(crate) const FILE_AREAS: u16 = 0x66BE;
 
 /// The ten words that DEFUSR sets.

@@ -23,6 +23,8 @@ pub(crate) use variables::{Entry, Name, Place};
 
 use crate::value::{Kind, Packed};
 
+const SIGNATURE: [u8; 2] = *b"DB";
+
 /// The 64K, while BASIC has it, and BASIC's stack pointer.
 #[derive(Default)]
 pub(crate) struct Memory {
@@ -139,14 +141,17 @@ impl Memory {
         (0..length).for_each(|offset| self.set_byte(address.wrapping_add(offset), byte));
     }
 
-    /// How many file areas there are, and the size of each.
+    /// How many file areas there are, and the size of each. A program that was loaded over them may
+    /// jump back into BASIC, and its code must not then be taken for open files.
     pub(crate) fn file_areas(&self) -> (u8, u16) {
-        (self.byte(at::FILE_AREA_COUNT), self.word(at::FILE_AREA_SIZE))
+        let is_intact = self.read(at::SIGNATURE) == SIGNATURE;
+        (if is_intact { self.byte(at::FILE_AREA_COUNT) } else { 0 }, self.word(at::FILE_AREA_SIZE))
     }
 
     pub(crate) fn set_file_areas(&mut self, count: u8, size: u16) {
         self.set_byte(at::FILE_AREA_COUNT, count);
         self.set_word(at::FILE_AREA_SIZE, size);
+        self.store(at::SIGNATURE, SIGNATURE);
     }
 
     /// The value that machine code has left in the accumulator.

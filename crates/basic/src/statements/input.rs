@@ -80,7 +80,7 @@ fn next_data(memory: &mut Memory, from: u16) -> Result<u16, Error> {
         }
     };
     let end = text.at;
-    memory.cycles += u64::from(end - from) * u64::from(cost::SKIPPED);
+    memory.cycles += cost::DATA_SEARCH + u64::from(end - from) * u64::from(cost::SKIPPED);
     memory.set_word(at::DATA_LINE, number);
     if found { Ok(end) } else { Err(Error::OUT_OF_DATA) }
 }

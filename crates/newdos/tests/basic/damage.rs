@@ -91,3 +91,9 @@ fn one_endless_statement_still_meets_the_cycle_limit() {
     let run = type_at_dos(MODELS[0], &keys, 300_000_000);
     assert!(matches!(&run.halt, Halt::Fault(cause) if cause.contains("line 40")), "{:?}", run.halt);
 }
+
+#[test]
+fn code_loaded_over_basic_is_not_taken_for_file_areas() {
+    let keys = "FOR A=&H5801 TO &H5807:POKE A,3:NEXT\nOPEN\"O\",1,\"X\"\n";
+    assert_eq!(answers(MODELS[0], keys), ["BAD FILE #"]);
+}
