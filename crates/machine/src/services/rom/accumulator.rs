@@ -57,7 +57,7 @@ pub(crate) fn get(board: &Board) -> Option<Number> {
     match board.peek(TYPE) {
         ..STRING => Some(integer(board).into()),
         STRING => None,
-        ..8 => Some(single(board).into()),
+        4..8 => Some(single(board).into()),
         _ => Some(double(board).into()),
     }
 }
