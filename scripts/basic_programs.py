@@ -102,7 +102,8 @@ def compare(
 ) -> tuple[list[str], list[str]]:
     """The original's transcript and ours."""
     with_rom = ["--rom", str(rom), "--max-cycles", str(CYCLES)]
-    key = [program.content, rom.read_bytes(), repr((answers, CYCLES)).encode()]
+    place = (program.name, bool(program.disk))
+    key = [program.content, rom.read_bytes(), repr((place, answers, CYCLES)).encode()]
     written = cached(cache, key, lambda: play(newdos, program, model, answers, with_rom))
     natively = play(newdos, program, model, answers, ["--max-cycles", str(2 * CYCLES)])
     original, ours = transcript(written, 'RUN"'), transcript(natively, 'RUN"')
