@@ -1,8 +1,6 @@
 #!/bin/bash
 # Builds for Windows, then runs the project's tests and every recorded case under Wine.
 #
-#   scripts/check-windows.sh [ARGUMENT FOR cargo test...]     the default is --workspace
-#
 # $CARGO and $WINE name the tools. The defaults, in ../shared/cross, need Debian and no rustup.
 set -euo pipefail
 cd "$(dirname "$0")/.."
@@ -14,7 +12,9 @@ target=x86_64-pc-windows-gnu
 work=$(mktemp -d)
 trap 'rm -rf "$work"' EXIT
 
-"$cargo" build --target "$target" -p newdos
+# This builds the program too. A separate build would choose other features, and compile everything twice.
+tests=("$cargo" test --target "$target" --workspace --tests)
+"${tests[@]}" --no-run
 program=$(realpath "${CARGO_TARGET_DIR:-target}/$target/debug/newdos.exe")
 printf '#!/bin/bash\nexec %q %q "$@"\n' "$wine" "$program" >"$work/newdos"
 chmod +x "$work/newdos"
@@ -22,7 +22,6 @@ chmod +x "$work/newdos"
 "$work/newdos" --version
 
 status=0
-CARGO_TARGET_X86_64_PC_WINDOWS_GNU_RUNNER=$wine \
-  "$cargo" test --target "$target" --tests --no-fail-fast "${@:---workspace}" || status=1
+CARGO_TARGET_X86_64_PC_WINDOWS_GNU_RUNNER=$wine "${tests[@]}" --no-fail-fast || status=1
 python3 "$shared/conformance/check.py" "$work/newdos" || status=1
 exit "$status"
