@@ -64,13 +64,19 @@ class Shown(NamedTuple):
 class Verdict(enum.Enum):
     """From the best to the worst. A program gets the worse of its two models', unless that is left out."""
 
-    BROKEN = "left out: they do not work under the original"
+    REFUSED = "left out: the original refuses them, or reboots"
+    OVER_LOADER = "left out: they load over the original's loader"
+    HUNG = "left out: under the original they hang with nothing shown"
+    HALTED = "left out: they halt at the same address under the original"
     OTHER_MODEL = "left out: newdos stops them, and says to try the other model"
-    BASIC = "left out: a disk BASIC, which newdos replaces with its own"
+    BASIC = "left out: Apparat's BASIC, which newdos replaces with its own"
     SAME = "show the same screen"
     ANIMATED = "are animated, and show the same at some moment"
     AS_WITH_ROM = "are animated, and show at each moment tried what they show with --rom"
     DIFFERENT = "differ"
+
+
+BROKEN = {Verdict.REFUSED, Verdict.OVER_LOADER, Verdict.HUNG, Verdict.HALTED}
 
 
 def run(*command: object, typed: str = "") -> subprocess.CompletedProcess[str]:
@@ -136,13 +142,15 @@ def load_addresses(module: bytes) -> Iterator[int]:
         at += 2 + (length or 256)
 
 
-def works(program: Program, theirs: Shown) -> bool:
-    """Whether the original loaded the program whole, and it neither rebooted nor hung in the dark."""
+def failure(program: Program, theirs: Shown) -> Verdict | None:
+    """Why the program does not work under the original, if it does not."""
     text = "\n".join(theirs.transcript + theirs.screen)
-    has_failed = any(sign in text for sign in FAILURES)
+    if any(sign in text for sign in FAILURES):
+        return Verdict.REFUSED
+    if any(address in LOADER for address in load_addresses(program.file.read_bytes())):
+        return Verdict.OVER_LOADER
     is_blank = not text.replace(PROMPT, "").replace("PROGRAM:1", "").strip(" \n_#@")
-    is_garbled = any(address in LOADER for address in load_addresses(program.file.read_bytes()))
-    return not (has_failed or is_garbled or (is_blank and theirs.transcript[-1:] != [PROMPT]))
+    return Verdict.HUNG if is_blank and theirs.transcript[-1:] != [PROMPT] else None
 
 
 def cells(screen: list[str]) -> set[tuple[int, int, str]]:
@@ -160,10 +168,10 @@ def is_animated(theirs: list[Shown]) -> bool:
 
 
 def judge(ours: Shown, theirs: list[Shown]) -> Verdict:
-    if "type BASIC" in ours.errors:
+    if "a copy of Apparat's BASIC" in ours.errors:
         return Verdict.BASIC
     if any(f"PC={address}" in theirs[0].errors for address in re.findall(r"halted at (\w+)H", ours.errors)):
-        return Verdict.BROKEN
+        return Verdict.HALTED
     if re.search("newdos: (?!stopped at .* the limit of|the input ended)", ours.errors):
         return Verdict.OTHER_MODEL if "try --model" in ours.errors else Verdict.DIFFERENT
     here, (first, later) = cells(ours.screen), (cells(one.screen) for one in theirs)
@@ -209,8 +217,8 @@ def start(newdos: Path, model: Model, rom: Path, program: Program, work: Path, c
     make_disk(newdos, model, program, disk)
     kept = cache / f"{hashlib.sha1(program.file.read_bytes()).hexdigest()}-{model.number}.json"
     theirs = original(model, rom, disk, kept)
-    if not works(program, theirs[0]):
-        return Verdict.BROKEN
+    if broken := failure(program, theirs[0]):
+        return broken
     verdict, ours = compare(newdos, model, rom, disk, theirs)
     if verdict not in (Verdict.SAME, Verdict.ANIMATED):
         print(f"{program.file.name} of {program.origin}, model {model.number}: {verdict.name} {ours.errors}", flush=True)
@@ -241,7 +249,7 @@ def main() -> None:
                 start(args.newdos, model, rom, program, work, cache, args.verbose)
                 for model, rom in zip(MODELS, (args.rom1, args.rom3))
             ]
-            if set(verdicts) <= {Verdict.OTHER_MODEL, Verdict.BROKEN} and Verdict.OTHER_MODEL in verdicts:
+            if set(verdicts) <= {Verdict.OTHER_MODEL, *BROKEN} and Verdict.OTHER_MODEL in verdicts:
                 verdicts = [Verdict.DIFFERENT]
             counts[max(verdicts, key=list(Verdict).index)] += 1
     for verdict in Verdict:

@@ -27,6 +27,10 @@ struct Native {
 }
 
 impl Software for Native {
+    fn has_dos(&self) -> bool {
+        true
+    }
+
     fn services(&self) -> Vec<&'static Service> {
         services::all().collect()
     }

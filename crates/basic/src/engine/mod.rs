@@ -7,6 +7,7 @@ mod devices;
 mod execute;
 mod flow;
 mod functions;
+mod midway;
 mod operands;
 mod operators;
 mod strings;

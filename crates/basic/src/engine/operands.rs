@@ -8,7 +8,7 @@ use crate::memory::{Array, Place, Span, at};
 use crate::value::{Kind, Packed};
 
 /// The highest subscript of an array that no DIM has made.
-const DEFAULT_BOUND: u16 = 10;
+pub(super) const DEFAULT_BOUND: u16 = 10;
 pub(super) const NOTHING: Packed = Packed { kind: Kind::Integer, bits: 0 };
 
 impl Basic<'_> {

@@ -8,9 +8,9 @@ use crate::engine::Basic;
 use crate::error::{Error, Outcome};
 use crate::exits::Vector;
 use crate::host::Registers;
-use crate::memory::{Span, at};
+use crate::memory::{Name, Place, Span, at};
 use crate::statements::{definitions, entry, hardware, print, using};
-use crate::value::{Descriptor, Packed};
+use crate::value::{Descriptor, Kind, Packed};
 
 /// A routine of the interpreter. Those that read text find it at HL, and leave HL after it. The
 /// accumulator is the ROM's, at 4121H.
@@ -41,6 +41,12 @@ pub enum Service {
     Point,
     /// The function of one argument or none that has this token, on the accumulator.
     Function(u8),
+    /// As `Variable`, from the parenthesis of the array whose name is in BC.
+    Element,
+    /// Joins the accumulator's string to the expression after the plus sign.
+    Join,
+    /// The rest of LEFT$, RIGHT$ or MID$, whose string's descriptor is at DE and whose number is A.
+    Part(u8),
 
     /// Finds line DE, or the next, and gives its address in BC and its link in HL. Carry if found.
     FindLine,
@@ -64,6 +70,10 @@ pub enum Service {
     ResetStack,
     /// Checks that the variables may grow up to HL.
     Room,
+    /// Checks that the stack may grow by C words.
+    StackRoom,
+    /// Assigns the accumulator to the variable of type A at DE.
+    Assign,
     /// Looks for BREAK.
     Break,
 
@@ -116,6 +126,18 @@ pub(super) fn serve(basic: &mut Basic, service: Service, registers: &mut Registe
         }
         Service::Point => give(basic, point)?,
         Service::Function(token) => return apply(basic, token),
+        Service::Element => element(basic, registers)?,
+        Service::Join => {
+            basic.cursor = basic.cursor.wrapping_add(1);
+            give(basic, |basic| basic.joined())?;
+        }
+        Service::Part(token) => {
+            let (string, number) = (Descriptor(registers.de), registers.a);
+            give(basic, |basic| match token {
+                token::MID => basic.middle_of(string, number),
+                _ => basic.end_of(token, string, number),
+            })?;
+        }
         _ => return on_memory(basic, service, registers),
     }
     *registers = Registers { de: registers.de, bc: registers.bc, ..basic.registers_at_cursor() };
@@ -131,6 +153,18 @@ fn give<T: Into<Packed>>(
 
 fn apply(basic: &mut Basic, token: u8) -> Outcome {
     give(basic, |basic| basic.apply(token, basic.memory.accumulator()))
+}
+
+fn element(basic: &mut Basic, registers: &mut Registers) -> Outcome {
+    let kind = Kind::from_code(basic.memory.byte(at::ACCUMULATOR_TYPE));
+    let name = Name { letters: registers.bc.to_be_bytes(), kind };
+    if basic.memory.byte(at::DIMENSIONING) < 0x80 {
+        registers.de = basic.subscripted(name)?.address;
+    } else {
+        basic.dimensioned(name)?;
+    }
+    basic.memory.set_byte(at::ACCUMULATOR_TYPE, kind as u8);
+    Ok(())
 }
 
 fn point(basic: &mut Basic) -> Outcome<bool> {
@@ -216,6 +250,10 @@ fn on_memory(basic: &mut Basic, service: Service, registers: &mut Registers) -> 
             registers.hl = basic.memory.word(at::ASSIGNED);
         }
         Service::Room => memory.need_room_up_to(hl.into())?,
+        Service::StackRoom => memory.need_stack(2 * (registers.bc & 0xFF))?,
+        Service::Assign => {
+            memory.assign(Place { address: de, kind: Kind::from_code(a) }, memory.accumulator())?
+        }
         Service::Break => basic.look_for_break()?,
 
         Service::Allot => registers.de = memory.allot(a)?.address,

@@ -29,6 +29,8 @@ pub(crate) const COLUMN: u16 = 0x40A6;
 /// The word that holds the line buffer's address.
 pub(crate) const BUFFER: u16 = 0x40A7;
 pub(crate) const SEED: u16 = 0x40AA;
+/// Has bit 7 set while machine code has an array looked for on behalf of DIM.
+pub(crate) const DIMENSIONING: u16 = 0x40AE;
 pub(crate) const ACCUMULATOR_TYPE: u16 = 0x40AF;
 /// The highest byte that BASIC may use.
 pub(crate) const TOP: u16 = 0x40B1;

@@ -57,6 +57,10 @@ impl RomOnly {
 }
 
 impl Software for RomOnly {
+    fn has_dos(&self) -> bool {
+        false
+    }
+
     fn services(&self) -> Vec<&'static Service> {
         let stand_ins: &[Service] =
             if self.booted_at.is_none() { &tape::DOS_STAND_INS } else { &[] };

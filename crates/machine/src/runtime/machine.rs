@@ -41,6 +41,10 @@ pub struct Machine {
 }
 
 impl Machine {
+    pub(crate) fn has_dos(&self) -> bool {
+        self.software.has_dos()
+    }
+
     pub(crate) fn assemble(
         dos: Dos,
         console: Box<dyn Console>,

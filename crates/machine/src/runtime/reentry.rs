@@ -30,6 +30,9 @@ pub(crate) enum At {
 
 /// The native software of a machine. Its methods take `&self` because any may be re-entered.
 pub(crate) trait Software {
+    /// Whether the native DOS is there for a program to go back to.
+    fn has_dos(&self) -> bool;
+
     /// Every row of every table.
     fn services(&self) -> Vec<&'static Service>;
 

@@ -1,15 +1,20 @@
 //! The addresses at which a program jumps into BASIC, and does not come back.
 
 use newdos_basic::Entry;
+use newdos_dos::Stop;
 
 use crate::runtime::Handler::OnMachine;
 use crate::runtime::Operand::{De, Text};
 use crate::runtime::{Machine, Served, Service, caller, fault};
+use crate::services::rom::clues::is_other_basic;
 
 /// Holds the address that BASIC's stack starts from, or 0 if nothing has set BASIC up.
 const STACK_TOP: u16 = 0x40A0;
 const STATEMENT_STACK: u16 = 0x40E8;
 const TOP: u16 = 0x40B1;
+/// Holds the number of the line that is running, which is [`STARTING`] until the first READY.
+const LINE: u16 = 0x40A2;
+const STARTING: u16 = 0xFFFE;
 
 macro_rules! entry {
     ($at:literal, $name:literal, $entry:expr) => {
@@ -62,12 +67,18 @@ fn error(machine: &mut Machine) -> Served {
 }
 
 pub(super) fn enter(machine: &mut Machine, entry: Entry) -> Served {
+    let has_dos = machine.has_dos();
     let board = &mut machine.board;
     let [stack_top, top] = [STACK_TOP, TOP].map(|at| board.dos.ram.word(at));
     let entry = match entry {
+        // Its handler would ask its own DOS for the error's text, and run wild.
+        Entry::Error(_) if board.dos.ram.word(LINE) == STARTING && is_other_basic(board) => {
+            return Err(fault("the program met an error while it was starting".to_owned()));
+        }
         _ if stack_top != 0 || top != 0 => entry,
         Entry::LevelTwo => entry,
-        // Programs that came from tape end in this way.
+        // Programs that came from tape end in this way. The original comes back to the DOS.
+        Entry::Ready | Entry::Restart | Entry::Prompt if has_dos => return Err(Stop::Done),
         Entry::Ready | Entry::Restart | Entry::Prompt => Entry::Fresh,
         _ => {
             let (at, from) = (board.cpu.reg.pc, caller(board));

@@ -2,6 +2,7 @@
 //! which machine code reaches it.
 
 mod entries;
+mod evaluator;
 mod host;
 mod routines;
 mod time;
@@ -12,8 +13,15 @@ use newdos_dos::{Flow, interpreter};
 use crate::runtime::Handler::OnMachine;
 use crate::runtime::{Machine, Served, Service};
 
-pub(crate) const TABLES: &[&[Service]] =
-    &[TABLE, host::TABLE, time::TABLE, entries::TABLE, routines::TABLE, &routines::EXITS];
+pub(crate) const TABLES: &[&[Service]] = &[
+    TABLE,
+    host::TABLE,
+    time::TABLE,
+    entries::TABLE,
+    routines::TABLE,
+    evaluator::TABLE,
+    &routines::EXITS,
+];
 
 /// Where the DOS starts BASIC. This and BASIC's other addresses of its own lie under the keyboard.
 pub(crate) const START: u16 = 0x3A40;

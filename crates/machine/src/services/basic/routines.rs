@@ -137,7 +137,7 @@ fn call(machine: &mut Machine, routine: Routine) -> Flow<u16> {
     Ok(back)
 }
 
-fn serve(machine: &mut Machine, routine: Routine) -> Served {
+pub(super) fn serve(machine: &mut Machine, routine: Routine) -> Served {
     call(machine, routine).map(Next::Jump)
 }
 
@@ -211,7 +211,7 @@ fn give_string(machine: &mut Machine) -> Served {
     Ok(Next::Return)
 }
 
-fn release_value(machine: &mut Machine) -> Served {
+pub(super) fn release_value(machine: &mut Machine) -> Served {
     if machine.board.peek(TYPE) != STRING {
         return Ok(Next::Jump(TYPE_MISMATCH));
     }
@@ -219,7 +219,7 @@ fn release_value(machine: &mut Machine) -> Served {
     serve(machine, Routine::Release)
 }
 
-fn copy_characters(board: &mut Board) -> Served {
+pub(super) fn copy_characters(board: &mut Board) -> Served {
     let descriptor = board.cpu.reg.get_hl();
     copy(board, board.dos.ram.word(descriptor.wrapping_add(1)), board.peek(descriptor))
 }

@@ -83,10 +83,15 @@ fn copy_filespec(board: &mut Board) -> Served {
     Ok(Next::Return)
 }
 
+/// Z if an extension or a drive follows the name. Programs for other systems go by that.
 fn supply_extension(board: &mut Board) -> Served {
-    let extension = board.dos.ram.read(board.cpu.reg.get_hl());
-    board.dos.supply_extension(board.cpu.reg.get_de(), extension);
-    board.reply(b'/')
+    let (filespec, extension) = (board.cpu.reg.get_de(), board.cpu.reg.get_hl());
+    let text = board.dos.ram.read::<9>(filespec);
+    let after_name = text.into_iter().find(|byte| !byte.is_ascii_alphanumeric());
+    board.dos.supply_extension(filespec, board.dos.ram.read(extension));
+    board.reply(b'/')?;
+    board.cpu.reg.flags.z = matches!(after_name, Some(b'/' | b':'));
+    Ok(Next::Return)
 }
 
 fn open(board: &mut Board) -> Served {

@@ -4,7 +4,7 @@ pub(crate) mod accumulator;
 mod arithmetic;
 mod cassette;
 pub(crate) mod clock;
-mod clues;
+pub(crate) mod clues;
 pub(crate) mod devices;
 pub(crate) mod display;
 pub(crate) mod faults;

@@ -135,3 +135,14 @@ fn the_model_ones_lower_case_needs_the_dos_driver() {
     ["SYSTEM 0,AJ=N", "BOOT", "LCDVR Y,Y"].into_iter().for_each(|line| rig.command(line));
     assert_eq!(rig.run::<1>(&key)[0].a, b'A');
 }
+
+#[test]
+fn supplying_an_extension_gives_z_if_one_or_a_drive_follows_the_name() {
+    for mut rig in both("") {
+        for (name, zero) in [("A/TXT\r", true), ("A:1\r", true), ("A\r", false), ("A.X\r", false)] {
+            let asking = program().data(0x9000, name.as_bytes()).data(0x9100, b"ABC");
+            let [answer] = rig.run(&asking.de(0x9000).hl(0x9100).call(0x4473).keep());
+            assert_eq!(answer.zero, zero, "{name}");
+        }
+    }
+}
