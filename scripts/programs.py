@@ -69,7 +69,7 @@ class Verdict(enum.Enum):
     HUNG = "left out: under the original they hang with nothing shown"
     HALTED = "left out: they halt at the same address under the original"
     OTHER_MODEL = "left out: newdos stops them, and says to try the other model"
-    BASIC = "left out: Apparat's BASIC, which newdos replaces with its own"
+    BASIC = "differ: copies of Apparat's BASIC, which newdos replaces with its own"
     SAME = "show the same screen"
     ANIMATED = "are animated, and show the same at some moment"
     AS_WITH_ROM = "are animated, and show at each moment tried what they show with --rom"
@@ -256,7 +256,7 @@ def main() -> None:
         if counts[verdict]:
             print(f"{counts[verdict]:5} {verdict.value}")
     matching = counts[Verdict.SAME] + counts[Verdict.ANIMATED] + counts[Verdict.AS_WITH_ROM]
-    print(f"{matching} of {matching + counts[Verdict.DIFFERENT]} programs match")
+    print(f"{matching} of {matching + counts[Verdict.DIFFERENT] + counts[Verdict.BASIC]} programs match")
 
 
 if __name__ == "__main__":
