@@ -47,7 +47,9 @@ impl Scanner<'_> {
         let with = |name: &syn::Ident| [prefix, &[name.to_string()]].concat();
         let (name, alias) = match tree {
             UseTree::Path(path) => return self.walk(&with(&path.ident), &path.tree),
-            UseTree::Group(group) => return group.items.iter().for_each(|it| self.walk(prefix, it)),
+            UseTree::Group(group) => {
+                return group.items.iter().for_each(|it| self.walk(prefix, it));
+            }
             UseTree::Glob(_) => return drop(self.mention(prefix)),
             UseTree::Name(name) => (&name.ident, &name.ident),
             UseTree::Rename(rename) => (&rename.ident, &rename.rename),

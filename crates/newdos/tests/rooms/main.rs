@@ -39,11 +39,13 @@ fn rings(files: impl IntoIterator<Item = (String, String)>) -> Vec<String> {
         let parts = file.trim_end_matches(".rs").split(['/', '\\']);
         parts.filter(|part| !["mod", "lib", "main"].contains(part)).map(String::from).collect()
     };
-    let files: BTreeMap<Path, String> = files.into_iter().map(|(file, text)| (module(&file), text)).collect();
+    let files: BTreeMap<Path, String> =
+        files.into_iter().map(|(file, text)| (module(&file), text)).collect();
     let mut imports = Imports::default();
     files.into_iter().for_each(|(module, text)| imports.add(module, &text));
     let graph = rooms(&imports);
-    let edges = graph.iter().flat_map(|(from, all)| all.iter().map(move |(to, why)| (from, to, why)));
+    let edges =
+        graph.iter().flat_map(|(from, all)| all.iter().map(move |(to, why)| (from, to, why)));
     let on_ring = edges.filter(|(from, to, _)| leads_to(&graph, to, from, &mut BTreeSet::new()));
     on_ring.map(|(_, _, why)| why.clone()).collect()
 }
@@ -55,10 +57,11 @@ fn no_crate_has_a_ring() {
         let folder = folder.unwrap();
         let source = folder.path().join("src");
         let paths = WalkDir::new(&source).into_iter().map(|entry| entry.unwrap().into_path());
-        let files = paths.filter(|path| path.extension().is_some_and(|it| it == "rs")).map(|path| {
-            let name = path.strip_prefix(&source).unwrap().to_str().unwrap().to_owned();
-            (name, fs::read_to_string(path).unwrap())
-        });
+        let files =
+            paths.filter(|path| path.extension().is_some_and(|it| it == "rs")).map(|path| {
+                let name = path.strip_prefix(&source).unwrap().to_str().unwrap().to_owned();
+                (name, fs::read_to_string(path).unwrap())
+            });
         found.insert(folder.file_name(), rings(files));
     }
     assert!(found.len() > 1);
