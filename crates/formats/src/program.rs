@@ -85,6 +85,7 @@ impl Program {
     /// If `file` is no program or a damaged one, or if `placement` does not suit its kind.
     pub fn read(file: &[u8], placement: Placement) -> Result<Self, ProgramError> {
         let program = match placement.origin {
+            _ if file.is_empty() => return Err(ProgramError::Empty),
             Some(origin) => Self::Module(binary(file, origin)?),
             None => Self::recognise(file)?,
         };
@@ -135,9 +136,7 @@ pub fn warnings(file: &[u8]) -> Vec<basic::Warning> {
 }
 
 fn binary(file: &[u8], origin: u16) -> Result<Vec<u8>, ProgramError> {
-    if file.is_empty() {
-        Err(ProgramError::Empty)
-    } else if is_intel_hex(file) {
+    if is_intel_hex(file) {
         Err(ProgramError::NotBinary("Intel HEX"))
     } else if Content::at_start_of(file) == Some((Content::LoadModule, file.len())) {
         Err(ProgramError::NotBinary("a load module"))
@@ -219,6 +218,7 @@ mod tests {
         for (file, origin, said) in [
             (&b"\x21\x00\x70\xC9"[..], None, "needs --org"),
             (b"", Some(0x7000), "no code"),
+            (b"", None, "no code"),
             (&[0; 3], Some(0xFFFE), "past FFFFH"),
             (HEX.as_bytes(), Some(0x7000), "leave --org out"),
             (b"10 PRINT \"A LONG LINE FROM A CAF\xC9\"", None, "line 1: byte C9H"),

@@ -234,8 +234,8 @@ impl Desk {
     /// How to run a file, if it is a program.
     pub(crate) fn launch(&self, name: &str) -> Option<Start> {
         let (_, item) = self.shelf.in_drive(self.shown)?;
-        let bytes = report::bytes_of(&Medium::Disk(item.disk()), name, false);
-        launch::launch(name, &bytes, self.shown, item.origin == Origin::Tape)
+        let files = report::contents(&Medium::Disk(item.disk()), &report::selection(name, false));
+        launch::launch(name, files.get(name)?, self.shown, item.origin == Origin::Tape)
     }
 
     pub(crate) fn file(&mut self, name: &str, is_deleted: bool, as_text: bool) -> Option<HostFile> {

@@ -1,5 +1,7 @@
 //! Everything that the page shows of one disk. `page/src/model.ts` has the same types.
 
+use std::collections::BTreeMap;
+
 use newdos_formats::Content;
 use newdos_fs::audit::Usage;
 use newdos_fs::{Drive, printable};
@@ -68,14 +70,14 @@ pub(super) fn selection(name: &str, is_deleted: bool) -> Selection {
     Selection::named(name).with_hidden(true).among_deleted(is_deleted)
 }
 
-/// A file's bytes, whatever its damage.
-pub(super) fn bytes_of(medium: &Medium, name: &str, is_deleted: bool) -> Vec<u8> {
-    let shown =
-        read::view(medium, &selection(name, is_deleted), Style::Raw, &mut Remarks::default());
-    match shown.into_iter().flatten().next().map(|file| file.body) {
-        Some(Body::Bytes(bytes)) => bytes,
-        _ => Vec::new(),
-    }
+/// The bytes of each selected file, whatever its damage, by name.
+pub(super) fn contents(medium: &Medium, selection: &Selection) -> BTreeMap<String, Vec<u8>> {
+    let shown = read::view(medium, selection, Style::Raw, &mut Remarks::default());
+    let files = shown.into_iter().flatten().filter_map(|file| match file.body {
+        Body::Bytes(bytes) => Some((file.name.to_string(), bytes)),
+        Body::Text(_) => None,
+    });
+    files.collect()
 }
 
 impl Report {
@@ -121,9 +123,10 @@ impl Report {
         let medium = Medium::Disk(disk);
         for is_deleted in [false, true] {
             let all = Selection::default().with_hidden(true).among_deleted(is_deleted);
+            let contents = contents(&medium, &all);
             for file in read::list(&medium, &all, remarks)?.files {
-                let bytes = bytes_of(&medium, &file.name, is_deleted);
-                let content = Content::of(&bytes);
+                let bytes = contents.get(&file.name).map_or(&[][..], Vec::as_slice);
+                let content = Content::of(bytes);
                 self.files.push(FileRow {
                     size: file.size,
                     kind: content.to_string(),
@@ -131,7 +134,7 @@ impl Report {
                     is_hidden: file.system || file.invisible,
                     is_deleted,
                     is_runnable: !is_deleted
-                        && launch(&file.name, &bytes, Drive(0), false).is_some(),
+                        && launch(&file.name, bytes, Drive(0), false).is_some(),
                     styles: styles(content),
                     name: file.name,
                 });
@@ -167,7 +170,7 @@ fn sides(image: &Image, bad_sectors: &[BadSector]) -> Vec<Vec<Vec<Option<String>
     let bad =
         bad_sectors.iter().map(|bad| ((bad.side, bad.cylinder, bad.sector), Some(describe(bad))));
     let mut sides: Vec<Vec<Vec<_>>> = Vec::new();
-    for ((side, cylinder, _), fault) in std::collections::BTreeMap::from_iter(present.chain(bad)) {
+    for ((side, cylinder, _), fault) in BTreeMap::from_iter(present.chain(bad)) {
         sides.resize(usize::from(side) + 1, Vec::new());
         let cylinders = &mut sides[usize::from(side)];
         cylinders.resize(usize::from(cylinder) + 1, Vec::new());
