@@ -98,14 +98,21 @@ impl<'a> Bus<'a> {
     }
 }
 
+/// Marks a branch as unlikely, so that the compiler does not work the next test out before it.
+#[cold]
+#[inline]
+fn seldom() {}
+
 impl zilog_z80::bus::Bus for Bus<'_> {
     #[inline(always)]
     fn read_byte(&self, address: u16) -> u8 {
-        if address < VIDEO && address >= self.plain_below {
-            self.read_device(address)
-        } else {
-            self.memory[usize::from(address)]
+        if address < VIDEO {
+            seldom();
+            if address >= self.plain_below {
+                return self.read_device(address);
+            }
         }
+        self.memory[usize::from(address)]
     }
 
     #[inline(always)]
