@@ -69,7 +69,6 @@ class Verdict(enum.Enum):
     HUNG = "left out: under the original they hang with nothing shown"
     HALTED = "left out: they halt at the same address under the original"
     OTHER_MODEL = "left out: newdos stops them, and says to try the other model"
-    BASIC = "differ: copies of Apparat's BASIC, which newdos replaces with its own"
     SAME = "show the same screen"
     ANIMATED = "are animated, and show the same at some moment"
     AS_WITH_ROM = "are animated, and show at each moment tried what they show with --rom"
@@ -168,8 +167,6 @@ def is_animated(theirs: list[Shown]) -> bool:
 
 
 def judge(ours: Shown, theirs: list[Shown]) -> Verdict:
-    if "a copy of Apparat's BASIC" in ours.errors:
-        return Verdict.BASIC
     if any(f"PC={address}" in theirs[0].errors for address in re.findall(r"halted at (\w+)H", ours.errors)):
         return Verdict.HALTED
     if re.search("newdos: (?!stopped at .* the limit of|the input ended)", ours.errors):
@@ -256,7 +253,7 @@ def main() -> None:
         if counts[verdict]:
             print(f"{counts[verdict]:5} {verdict.value}")
     matching = counts[Verdict.SAME] + counts[Verdict.ANIMATED] + counts[Verdict.AS_WITH_ROM]
-    print(f"{matching} of {matching + counts[Verdict.DIFFERENT] + counts[Verdict.BASIC]} programs match")
+    print(f"{matching} of {matching + counts[Verdict.DIFFERENT]} programs match")
 
 
 if __name__ == "__main__":

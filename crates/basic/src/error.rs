@@ -4,6 +4,8 @@ use newdos_dos::Stop;
 use newdos_fs::DosError;
 use newdos_numbers::NumberError;
 
+use crate::host::Registers;
+
 /// The result of anything that may end the statement. The box keeps the usual result in registers.
 pub(crate) type Outcome<T = ()> = Result<T, Box<Exit>>;
 
@@ -24,6 +26,8 @@ pub(crate) enum Exit {
     Ready,
     /// Prompt, with nothing said.
     Prompt,
+    /// Go on in machine code at this address. What is left to do is on the stack.
+    Code(u16, Registers),
     /// Leave BASIC.
     Leave(Stop),
 }

@@ -82,4 +82,22 @@ pub trait Host: Computer {
 
     /// Calls the machine code at `address`, and gives its registers when it returns.
     fn call_code(&mut self, address: u16, registers: Registers) -> Flow<Registers>;
+
+    /// As [`call_code`](Self::call_code), with `words` pushed in order after the return address.
+    /// The last is an address in the ROM, which the code may return to or drop.
+    fn call_code_under(
+        &mut self,
+        address: u16,
+        registers: Registers,
+        words: &[u16],
+    ) -> Flow<Registers> {
+        let _ = words;
+        self.call_code(address, registers)
+    }
+
+    /// Jumps to machine code, which comes back by way of [`enter`](crate::enter). A computer that
+    /// can only call it gives its registers instead, and BASIC then makes the return.
+    fn go_to_code(&mut self, address: u16, registers: Registers) -> Flow<Registers> {
+        self.call_code(address, registers)
+    }
 }

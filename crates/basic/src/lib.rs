@@ -33,4 +33,4 @@ mod value;
 
 pub use exits::{EXIT_COUNT, NATIVE_EXITS};
 pub use host::{Dialect, Host, Registers};
-pub use interpreter::{Entry, Home, Interpreter, Service, enter, serve, start};
+pub use interpreter::{Entry, Home, Interpreter, STATIONS, Service, enter, serve, start};

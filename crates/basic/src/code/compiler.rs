@@ -2,7 +2,7 @@
 
 use std::collections::HashMap;
 
-use super::{Bindings, Hook, Op, Role};
+use super::{Bindings, Call, Op, Role};
 use crate::cost;
 use crate::error::Error;
 use crate::memory::{Memory, Text};
@@ -26,7 +26,7 @@ pub(super) struct Compiler<'a> {
     pub(super) text: Text<'a>,
     pub(super) ops: &'a mut Vec<Op>,
     pub(super) bindings: &'a mut Bindings,
-    pub(super) hooks: &'a HashMap<u16, Hook>,
+    pub(super) hooks: &'a HashMap<u16, u16>,
     pub(super) compiled: Compiled,
     /// The bytes of stack that the original has in use at this point, which MEM shows.
     pub(super) depth: u16,
@@ -39,7 +39,7 @@ impl<'a> Compiler<'a> {
         start: u16,
         ops: &'a mut Vec<Op>,
         bindings: &'a mut Bindings,
-        hooks: &'a HashMap<u16, Hook>,
+        hooks: &'a HashMap<u16, u16>,
     ) -> Self {
         let (text, compiled) =
             (memory.text(start), Compiled { cycles: 0, line: None, reach: start });
@@ -53,6 +53,15 @@ impl<'a> Compiler<'a> {
             Role::Branch => self.branch(),
             Role::Keyword(token) => self.keyword(token),
             Role::Expression => self.expression(0).map(|()| self.result()),
+            Role::Above(floor) => self.above(floor, 0).map(|()| self.result()),
+            Role::Rest(floor) => {
+                self.emit(Op::Call(Call::Accumulator));
+                self.operators(floor).map(|()| self.result())
+            }
+            Role::OwnFunction => self.own_function().map(|op| {
+                self.emit(op);
+                self.result()
+            }),
             Role::Place => self.place().map(|()| self.result()),
         };
         self.emit(last.unwrap_or_else(Op::Fail));

@@ -9,18 +9,21 @@ use crate::cost;
 use crate::error::Error;
 use crate::value::{Kind, Packed};
 
-/// How tightly an operator binds.
-#[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
-enum Rank {
-    Lowest,
-    Or,
-    And,
-    Not,
-    Comparison,
-    Sum,
-    Product,
-    Negation,
-    Power,
+/// How tightly an operator binds, by the number that machine code knows it by.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
+pub(crate) struct Rank(pub(crate) u8);
+
+impl Rank {
+    pub(crate) const LOWEST: Self = Self(0);
+    const OR: Self = Self(0x46);
+    const AND: Self = Self(0x50);
+    const NOT: Self = Self(0x5A);
+    const COMPARISON: Self = Self(0x64);
+    const SUM: Self = Self(0x79);
+    const PRODUCT: Self = Self(0x7C);
+    const NEGATION: Self = Self(0x7D);
+    /// Nothing binds more tightly.
+    pub(crate) const POWER: Self = Self(0x7F);
 }
 
 /// A variable's name, and the number of subscripts that have been read after it.
@@ -29,30 +32,34 @@ pub(super) type Reference = (Symbol, Option<u8>);
 impl Compiler<'_> {
     /// An expression, for which the original takes `depth` more bytes of stack.
     pub(super) fn expression(&mut self, depth: u16) -> Read {
-        self.above(Rank::Lowest, depth)
+        self.above(Rank::LOWEST, depth)
     }
 
     /// An operand, and the operators after it that bind more tightly than `floor`.
-    fn above(&mut self, floor: Rank, depth: u16) -> Read {
+    pub(super) fn above(&mut self, floor: Rank, depth: u16) -> Read {
         self.charge(cost::EXPRESSION);
         self.deeper(depth, |compiler| {
             compiler.operand()?;
-            while let Some((operator, rank)) = compiler.operator(floor)? {
-                compiler.right_side(operator, rank)?;
-            }
-            Ok(())
+            compiler.operators(floor)
         })
+    }
+
+    pub(super) fn operators(&mut self, floor: Rank) -> Read {
+        while let Some((operator, rank)) = self.operator(floor)? {
+            self.right_side(operator, rank)?;
+        }
+        Ok(())
     }
 
     fn operator(&mut self, floor: Rank) -> Read<Option<(Operator, Rank)>> {
         let (operator, rank) = match self.text.peek() {
-            token::PLUS => (Operator::Add, Rank::Sum),
-            token::MINUS => (Operator::Subtract, Rank::Sum),
-            token::TIMES => (Operator::Multiply, Rank::Product),
-            token::DIVIDE => (Operator::Divide, Rank::Product),
-            token::POWER => (Operator::Power, Rank::Power),
-            token::AND => (Operator::And, Rank::And),
-            token::OR => (Operator::Or, Rank::Or),
+            token::PLUS => (Operator::Add, Rank::SUM),
+            token::MINUS => (Operator::Subtract, Rank::SUM),
+            token::TIMES => (Operator::Multiply, Rank::PRODUCT),
+            token::DIVIDE => (Operator::Divide, Rank::PRODUCT),
+            token::POWER => (Operator::Power, Rank::POWER),
+            token::AND => (Operator::And, Rank::AND),
+            token::OR => (Operator::Or, Rank::OR),
             token::GREATER..=token::LESS => return self.comparison(floor),
             _ => return Ok(None),
         };
@@ -73,9 +80,9 @@ impl Compiler<'_> {
             }
             orders |= order;
         }
-        Ok((Rank::Comparison > floor).then(|| {
+        Ok((Rank::COMPARISON > floor).then(|| {
             self.text = text;
-            (Operator::Compare(orders), Rank::Comparison)
+            (Operator::Compare(orders), Rank::COMPARISON)
         }))
     }
 
@@ -128,8 +135,8 @@ impl Compiler<'_> {
                 self.text.advance();
                 Op::Literal(self.text.quoted())
             }
-            token::MINUS => self.prefixed(Rank::Negation, Op::Negate)?,
-            token::NOT => self.prefixed(Rank::Not, Op::Not)?,
+            token::MINUS => self.prefixed(Rank::NEGATION, Op::Negate)?,
+            token::NOT => self.prefixed(Rank::NOT, Op::Not)?,
             b'(' => return self.parenthesised(6),
             _ => self.function()?,
         };

@@ -3,7 +3,7 @@
 use newdos_formats::basic::token;
 
 use super::compiler::{Compiler, Read};
-use super::{Call, Hook, Op, Want};
+use super::{Call, Op, Want};
 use crate::cost;
 use crate::error::Error;
 use crate::exits::Vector;
@@ -12,10 +12,11 @@ use crate::value::{Kind, Packed};
 
 impl Compiler<'_> {
     pub(super) fn function(&mut self) -> Read<Op> {
+        self.exit()?.map_or_else(|| self.own_function(), Ok)
+    }
+
+    pub(super) fn own_function(&mut self) -> Read<Op> {
         let (token, depth) = (self.text.peek(), self.depth);
-        if let Some(op) = self.exit(token)? {
-            return Ok(op);
-        }
         self.text.advance();
         self.charge(cost::FUNCTION);
         let call = match token {
@@ -45,18 +46,13 @@ impl Compiler<'_> {
     }
 
     /// The step for one of Disk BASIC's functions, if machine code has taken it over.
-    fn exit(&mut self, token: u8) -> Read<Option<Op>> {
+    fn exit(&mut self) -> Read<Option<Op>> {
+        let (token, at) = (self.text.peek(), self.text.at);
         let is_statement = matches!(token, 0x80..token::TAB);
         let vector =
             if token == token::USR { Some(Vector::USR) } else { Vector::of_keyword(token) };
         let Some(vector) = vector.filter(|_| !is_statement) else { return Ok(None) };
-        let (at, hook) = (self.text.at, self.hooks.get(&self.text.at).copied());
-        let is_declined = hook == Some(Hook::Declined);
-        if is_declined {
-            // This does nothing, but keeps the place of the step that asked.
-            self.emit(Op::Check(Want::Anything));
-        }
-        if is_declined || !vector.is_hooked(self.memory) {
+        if !vector.is_hooked(self.memory) {
             let is_missing =
                 Vector::dialect(self.memory) == Dialect::LevelTwo && token != token::USR;
             return if is_missing { Err(Error::DISK_BASIC_FEATURE) } else { Ok(None) };
@@ -65,12 +61,13 @@ impl Compiler<'_> {
         if matches!(token, token::SGN..) {
             // The ROM has worked the argument out by the time that it takes these exits.
             self.parenthesised(10)?;
-            return Ok(Some(Op::Call(Call::Exit(vector))));
+            self.text.peek();
         }
-        if let Some(Hook::ReadTo(end)) = hook {
-            self.text.at = end.max(at);
+        let from = if token >= token::SGN { self.text.at } else { at };
+        if let Some(&end) = self.hooks.get(&at) {
+            self.text.at = end.max(from);
         }
-        Ok(Some(Op::Hooked { vector, token: at, end: self.text.at }))
+        Ok(Some(Op::Hooked { vector, token: at, from, end: self.text.at }))
     }
 
     fn one_argument(&mut self, token: u8) -> Read<Op> {

@@ -13,6 +13,7 @@ mod statement;
 use std::collections::HashMap;
 
 pub(crate) use bindings::Bindings;
+pub(crate) use expression::Rank;
 pub(crate) use op::{Call, Op, Operator, Symbol, Target, Want};
 
 use crate::exits::{EXIT_COUNT, FIRST_EXIT};
@@ -33,6 +34,12 @@ pub(crate) enum Role {
     /// What follows this statement's token.
     Keyword(u8),
     Expression,
+    /// An operand, and the operators after it that bind more tightly than this.
+    Above(Rank),
+    /// Such operators, after an operand that is in the ROM's accumulator.
+    Rest(Rank),
+    /// A function, as BASIC works it out when no machine code has taken it over.
+    OwnFunction,
     /// A variable or an element that is to be given a value.
     Place,
 }
@@ -61,15 +68,6 @@ struct Unit {
     epoch: u64,
 }
 
-/// What machine code did when it was given a function to work out.
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub(crate) enum Hook {
-    /// It read the text up to this address.
-    ReadTo(u16),
-    /// It left the function to BASIC.
-    Declined,
-}
-
 pub(crate) struct Code {
     /// For each address, the place of its unit. Place 0 is of one that is never valid.
     index: Box<[u32; 0x10000]>,
@@ -79,8 +77,8 @@ pub(crate) struct Code {
     pub(crate) bindings: Bindings,
     /// The exits as they were when the units were made.
     exits: [u8; 3 * EXIT_COUNT as usize],
-    /// By the address of the function's token.
-    hooks: HashMap<u16, Hook>,
+    /// Where machine code stops reading a function that it works out, by the address of its token.
+    hooks: HashMap<u16, u16>,
 }
 
 impl Default for Code {
@@ -172,18 +170,13 @@ impl Code {
         self.units.len() - 1
     }
 
-    /// Reads the unit that holds the step at `place` again, now that it is known what machine code
-    /// does with the function at `token`. Gives the place of the step to take next.
-    pub(crate) fn learn(&mut self, memory: &Memory, place: usize, token: u16, hook: Hook) -> usize {
+    /// Reads the unit that holds the step at `place` again, now that it is known that machine code
+    /// reads the function at `token` up to `end`. Gives the place of the step to take next.
+    pub(crate) fn learn(&mut self, memory: &Memory, place: usize, token: u16, end: u16) -> usize {
         let after = self.units.partition_point(|unit| unit.head.code as usize <= place);
         let old = self.units[after.saturating_sub(1)];
-        self.hooks.insert(token, hook);
+        self.hooks.insert(token, end);
         let new = self.compile(memory, old.start, old.role);
-        if hook == Hook::Declined {
-            // The machine code is asked again next time, and may answer otherwise.
-            self.hooks.remove(&token);
-            self.index[usize::from(old.start)] = 0;
-        }
         // The steps before it are the same, unless the machine code has changed the text.
         let done = place - old.head.code as usize + 1;
         (self.units[new].head.code as usize + done).min(self.ops.len() - 1)

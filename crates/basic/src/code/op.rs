@@ -76,8 +76,8 @@ pub(crate) enum Call {
     Instr {
         has_start: bool,
     },
-    /// A function of one argument that machine code has taken over.
-    Exit(Vector),
+    /// The value that machine code has left in the ROM's accumulator.
+    Accumulator,
     /// Starts a call of FN, and holds its type and the place that its definition has been read to.
     Open(Symbol),
     /// Reads this separator and a parameter from the definition, and holds the parameter's place.
@@ -119,10 +119,11 @@ pub(crate) enum Op {
     /// token. Its last argument is in the accumulator, and the others are held.
     Function(u8),
     Call(Call),
-    /// A function that machine code has taken over, which reads the text from its token itself.
+    /// A function that machine code has taken over, which reads the text from `from` to `end`.
     Hooked {
         vector: Vector,
         token: u16,
+        from: u16,
         end: u16,
     },
     /// Ends an expression, whose text ends here.

@@ -1,13 +1,12 @@
-//! Calls of the user's own code: FN, USR, and machine code at BASIC's exits.
+//! Calls of the user's own code: FN and USR.
 
 use newdos_formats::basic::token;
 
 use super::Basic;
 use super::operands::{pack, unpack};
-use crate::code::{Hook, Role, Symbol};
+use crate::code::{Role, Symbol};
 use crate::cost;
 use crate::error::{Error, Outcome};
-use crate::exits::Vector;
 use crate::host::{Dialect, Registers};
 use crate::memory::at;
 use crate::value::Packed;
@@ -100,77 +99,5 @@ impl Basic<'_> {
     /// Calls machine code.
     pub(crate) fn call_code(&mut self, address: u16, registers: Registers) -> Outcome<Registers> {
         self.in_time(|host| host.call_code(address, registers))
-    }
-
-    /// The registers as the ROM has them after it has read the character at the cursor.
-    pub(crate) fn registers_at_cursor(&mut self) -> Registers {
-        let a = self.peek();
-        let (zero, carry) = (self.at_end(), a.is_ascii_digit());
-        Registers { a, hl: self.cursor, zero, carry, ..<_>::default() }
-    }
-
-    /// Calls whatever machine code a program has put at one of the exits. Gives its registers, or
-    /// nothing if the work is still BASIC's to do.
-    #[inline]
-    pub(crate) fn call_hook(
-        &mut self,
-        vector: Vector,
-        registers: Registers,
-    ) -> Outcome<Option<Registers>> {
-        if !vector.is_hooked(&self.memory) {
-            return Ok(None);
-        }
-        vector.offer(&mut self.memory);
-        let registers = self.call_code(vector.address(), registers)?;
-        Ok(Some(registers).filter(|_| Vector::was_taken(&mut self.memory)))
-    }
-
-    /// Calls a hook that is only told that something is happening.
-    pub(crate) fn notify(&mut self, vector: Vector) -> Outcome {
-        self.call_hook(vector, Registers { hl: self.cursor, ..<_>::default() }).map(drop)
-    }
-
-    /// Lets machine code at the exit read the text at the cursor. True if it has returned.
-    pub(crate) fn offer_text(&mut self, vector: Vector) -> Outcome<bool> {
-        if !vector.is_hooked(&self.memory) {
-            return Ok(false);
-        }
-        let registers = self.registers_at_cursor();
-        let returned = self.call_hook(vector, registers)?;
-        returned.iter().for_each(|registers| self.cursor = registers.hl);
-        Ok(returned.is_some())
-    }
-
-    /// Has machine code work out the function whose token is at `token`, and whose step is at
-    /// `place`. Leaves the value in the ROM's accumulator, and gives the place of the next step.
-    #[cold]
-    pub(super) fn hooked_function(
-        &mut self,
-        vector: Vector,
-        token: u16,
-        end: u16,
-        place: usize,
-    ) -> Outcome<usize> {
-        let registers = Registers { a: self.memory.byte(token), hl: token, ..<_>::default() };
-        Ok(match self.call_hook(vector, registers)? {
-            Some(Registers { hl, .. }) if hl == end => place + 1,
-            Some(Registers { hl, .. }) => {
-                self.code.learn(&self.memory, place, token, Hook::ReadTo(hl))
-            }
-            None => self.code.learn(&self.memory, place, token, Hook::Declined),
-        })
-    }
-
-    /// Has machine code work out a function from its argument.
-    pub(super) fn hooked_conversion(
-        &mut self,
-        vector: Vector,
-        argument: Packed,
-    ) -> Outcome<Packed> {
-        self.memory.set_accumulator(argument);
-        match self.call_hook(vector, Registers::default())? {
-            Some(_) => Ok(self.memory.accumulator()),
-            None => self.apply(vector.keyword(), self.memory.accumulator()),
-        }
     }
 }

@@ -8,7 +8,7 @@ use crate::memory::{Name, Place, Text};
 use crate::value::{Packed, Value};
 
 /// The bytes of stack that the original has in use when a statement has it work out an expression.
-const DEPTH: u16 = 12;
+pub(super) const DEPTH: u16 = 12;
 /// And when it is to be made an integer.
 const INTEGER_DEPTH: u16 = 16;
 

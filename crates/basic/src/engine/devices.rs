@@ -3,14 +3,18 @@
 use super::Basic;
 use crate::cost;
 use crate::error::{Exit, Outcome};
-use crate::exits::Vector;
-use crate::host::Dialect;
+use crate::exits::{Vector, back};
+use crate::host::{Dialect, Host, Registers};
 use crate::memory::at;
 
 pub(crate) const BREAK: u8 = 0x01;
 /// Shifted `@`.
 const PAUSE: u8 = 0x60;
 const LINE_LIMIT: u8 = 240;
+/// The ROM's routines that poll the keyboard, wait for a key and read a line, each by way of a hook.
+const POLL: u16 = 0x0358;
+const WAIT: u16 = 0x0384;
+pub(crate) const READ_LINE: u16 = 0x0361;
 /// The cycles after a line of input in which the look for BREAK would only eat the start of the next
 /// line of a paste. A quarter of a second.
 const GRACE: u64 = 450_000;
@@ -26,7 +30,20 @@ impl Basic<'_> {
         if self.is_single {
             return Err(Exit::Prompt.into());
         }
-        self.keep_time()
+        if !self.is_hooked(Vector::POLL) {
+            return self.keep_time();
+        }
+        self.budget = 0;
+        if std::mem::take(&mut self.has_polled) {
+            return Ok(());
+        }
+        let hl = self.memory.word(at::STATEMENT);
+        Err(self.hand_over(POLL, &[back::POLLED], Registers { hl, ..<_>::default() }))
+    }
+
+    /// Lets the next statement start with no look for BREAK.
+    pub(crate) fn note_poll(&mut self) {
+        self.has_polled = true;
     }
 
     /// Lets the time that has been spent pass, and looks for BREAK.
@@ -43,7 +60,12 @@ impl Basic<'_> {
         if self.grace > 0 {
             return Ok(());
         }
-        let mut key = self.in_time(|host| host.glance_at_keys())?;
+        let key = self.in_time(|host| host.glance_at_keys())?;
+        self.heed(key)
+    }
+
+    /// Acts on the key that a look for BREAK has found, or on 0.
+    pub(crate) fn heed(&mut self, mut key: u8) -> Outcome {
         if key == PAUSE {
             key = self.wait_key()?;
         }
@@ -65,23 +87,41 @@ impl Basic<'_> {
     }
 
     pub(crate) fn poll_key(&mut self) -> Outcome<u8> {
+        if self.is_hooked(Vector::POLL) {
+            let poll =
+                |host: &mut dyn Host| host.call_code_under(POLL, <_>::default(), &[back::INKEY]);
+            return Ok(self.in_time(poll)?.a);
+        }
         self.in_time(|host| host.poll_key())
     }
 
     pub(crate) fn wait_key(&mut self) -> Outcome<u8> {
+        if self.is_hooked(Vector::POLL) {
+            return Ok(self.call_code(WAIT, <_>::default())?.a);
+        }
         self.in_time(|host| host.wait_key())
     }
 
     /// Reads a line into BASIC's buffer. Gives nothing after BREAK.
     pub(crate) fn read_line(&mut self) -> Outcome<Option<Vec<u8>>> {
-        self.read_line_from(None)
+        if !self.is_hooked(Vector::LINE_INPUT) {
+            return self.read_line_from(None);
+        }
+        let read = self.call_code(READ_LINE, Registers { hl: self.cursor, ..<_>::default() })?;
+        Ok((!read.carry).then(|| self.line_after(read.hl)))
     }
 
-    /// As [`read_line`](Self::read_line), when the first key may have been typed already.
+    /// The text from after `before` up to a zero, which machine code has just read.
+    pub(crate) fn line_after(&mut self, before: u16) -> Vec<u8> {
+        self.grace = GRACE;
+        let span = self.memory.text(before.wrapping_add(1)).span_until(b"");
+        self.memory.bytes(span.address, span.length.into())
+    }
+
+    /// As [`read_line`](Self::read_line), with no hook. The first key may have been typed already.
     pub(crate) fn read_line_from(&mut self, first: Option<u8>) -> Outcome<Option<Vec<u8>>> {
         self.memory.set_byte(at::KEY, 0);
         self.memory.set_byte(at::COLUMN, 0);
-        self.notify(Vector::LINE_INPUT)?;
         let buffer = self.memory.word(at::BUFFER);
         let length = self.in_time(|host| host.input_line(buffer, LINE_LIMIT, first))?;
         self.grace = GRACE;
@@ -96,12 +136,20 @@ impl Basic<'_> {
     /// Sends text to the current device.
     pub(crate) fn put_text(&mut self, text: &[u8]) -> Outcome {
         self.spend(text.len() as u64 * cost::CHARACTER_SENT);
-        self.in_time(|host| host.output(text))
+        if !self.is_hooked(Vector::NEW_LINE) {
+            return self.in_time(|host| host.output(text));
+        }
+        for line in text.split_inclusive(|&byte| byte == b'\r') {
+            self.in_time(|host| host.output(line))?;
+            if line.ends_with(b"\r") {
+                self.notify(Vector::NEW_LINE)?;
+            }
+        }
+        Ok(())
     }
 
     pub(crate) fn new_line(&mut self) -> Outcome {
-        self.put(b'\r')?;
-        self.notify(Vector::NEW_LINE)
+        self.put(b'\r')
     }
 
     /// Starts a line on the display, unless one has just been started.
@@ -124,11 +172,19 @@ impl Basic<'_> {
 
     /// Ends the printer's line if one is begun, and makes the display the current device.
     pub(crate) fn finish_printing(&mut self) -> Outcome {
+        self.end_printers_line()?;
+        self.notify(Vector::OUTPUT_RESET)
+    }
+
+    /// The same, with no hook told.
+    pub(crate) fn end_printers_line(&mut self) -> Outcome {
         if self.memory.byte(at::PRINTER_COLUMN) != 0 {
             self.select_printer();
-            self.put(b'\r')?;
+            self.spend(cost::CHARACTER_SENT);
+            self.in_time(|host| host.output(b"\r"))?;
         }
-        self.select_display()
+        self.memory.set_byte(at::DEVICE, 0);
+        Ok(())
     }
 
     /// What TRON and single steps do at the start of a line.

@@ -49,7 +49,7 @@ impl Basic<'_> {
     }
 
     /// Works out the text at the cursor, `depth` bytes further down the stack.
-    pub(super) fn work_out(&mut self, role: Role, depth: u16) -> Outcome<Packed> {
+    pub(crate) fn work_out(&mut self, role: Role, depth: u16) -> Outcome<Packed> {
         if self.nesting == DEEPEST {
             return Err(Error::OUT_OF_MEMORY.into());
         }
@@ -127,8 +127,8 @@ impl Basic<'_> {
                 Op::Int => self.int(value)?,
                 Op::Function(token) => self.function(token, value)?,
                 Op::Call(call) => self.call(call, value)?,
-                Op::Hooked { vector, token, end } => {
-                    next = self.hooked_function(vector, token, end, next - 1)?;
+                Op::Hooked { vector, token, from, end } => {
+                    next = self.hooked_function(vector, [token, from, end], value, next - 1)?;
                     self.memory.accumulator()
                 }
                 Op::Result(end) => {

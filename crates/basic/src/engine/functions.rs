@@ -61,7 +61,7 @@ impl Basic<'_> {
             Call::Dimension(symbol, rank) => self.dimension(symbol, rank, last).map(|()| last),
             Call::InstrStart => self.hold_instr_start(last).map(|()| last),
             Call::Instr { has_start } => self.instr(has_start, last),
-            Call::Exit(vector) => self.hooked_conversion(vector, last),
+            Call::Accumulator => Ok(self.memory.accumulator()),
             Call::Open(symbol) => self.open_function(symbol).map(|()| last),
             Call::Parameter(separator) => self.hold_parameter(separator).map(|()| last),
             Call::Pass => self.pass_argument(last).map(|()| last),
@@ -72,9 +72,12 @@ impl Basic<'_> {
     /// The function of one argument or none that has this token.
     pub(crate) fn apply(&mut self, token: u8, argument: Packed) -> Outcome<Packed> {
         match token {
-            token::FRE => self.call(Call::Fre { depth: 0 }, argument),
-            token::MEM => self.call(Call::Mem { depth: 0 }, argument),
-            token::LOC => self.call(Call::Loc(None), argument),
+            token::FRE => self.call(Call::Fre { depth: 2 }, argument),
+            token::MEM => self.call(Call::Mem { depth: 6 }, argument),
+            token::LOC => {
+                let suffix = self.read(|text| text.take_if(|byte| b"$%!#".contains(&byte)));
+                self.call(Call::Loc(suffix), argument)
+            }
             _ => self.function(token, argument),
         }
     }

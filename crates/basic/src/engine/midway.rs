@@ -1,9 +1,11 @@
 //! The ends of operations that machine code has begun, and has the interpreter finish.
 
 use super::Basic;
+use super::cursor::DEPTH;
 use super::operands::DEFAULT_BOUND;
+use crate::code::{Rank, Role};
 use crate::error::{Error, Outcome};
-use crate::memory::{Name, Place};
+use crate::memory::{Name, Place, at};
 use crate::value::{Descriptor, Packed};
 
 impl Basic<'_> {
@@ -38,13 +40,49 @@ impl Basic<'_> {
         }
     }
 
-    /// The accumulator's string, joined to the expression at the cursor.
-    pub(crate) fn joined(&mut self) -> Outcome<Packed> {
+    /// A variable or an element whose first letter is at the cursor, but is known as `first`. It is
+    /// made if there is none. Gives its name too.
+    pub(crate) fn named(&mut self, first: u8) -> Outcome<(Name, Place)> {
+        let mut spelled = self.read(|text| text.name())?;
+        spelled.letters[0] = first;
+        let name = self.memory.settle(spelled);
+        let is_simple = self.memory.byte(at::NO_SUBSCRIPTS) != 0;
+        self.memory.set_byte(at::NO_SUBSCRIPTS, 0);
+        let is_element = self.peek() == b'(' && !is_simple;
+        let place = if is_element { self.subscripted(name)? } else { self.memory.declare(name)? };
+        self.memory.set_byte(at::ACCUMULATOR_TYPE, place.kind as u8);
+        Ok((name, place))
+    }
+
+    /// Works out the text at the cursor, to the ROM's accumulator.
+    pub(crate) fn accumulate(&mut self, role: Role) -> Outcome {
+        let value = self.work_out(role, DEPTH)?;
+        self.memory.set_accumulator(value);
+        if let Ok(string) = value.descriptor() {
+            self.memory.set_span(at::NEW_STRING, self.memory.span(string.0));
+        }
+        self.memory.set_word(at::EXPRESSION_END, self.cursor);
+        Ok(())
+    }
+
+    /// Joins the operand at the cursor to the accumulator's string, and goes on with the operators
+    /// that bind more tightly than `floor`.
+    pub(crate) fn join_on(&mut self, floor: Rank) -> Outcome {
         // USR has given its argument up, so the expression's strings could take its place.
         let text = self.memory.take_string(self.memory.accumulator().descriptor()?);
         let left = self.text_value(&text)?.descriptor()?;
-        let right = self.evaluate()?.descriptor()?;
-        self.join(left, right)
+        let right = self.work_out(Role::Above(Rank::POWER), DEPTH)?.descriptor()?;
+        let joined = self.join(left, right)?;
+        self.memory.set_accumulator(joined);
+        self.accumulate(Role::Rest(floor))
+    }
+
+    /// USR, from its parenthesis, to the ROM's accumulator.
+    pub(crate) fn usr_argument(&mut self) -> Outcome {
+        self.expect(b'(')?;
+        let argument = self.work_out(Role::Expression, DEPTH)?;
+        self.expect(b')')?;
+        self.usr(0, DEPTH, argument).map(drop)
     }
 
     /// LEFT$ or RIGHT$, from its closing parenthesis.

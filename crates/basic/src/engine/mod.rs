@@ -7,6 +7,7 @@ mod devices;
 mod execute;
 mod flow;
 mod functions;
+mod hooks;
 mod midway;
 mod operands;
 mod operators;
@@ -15,12 +16,12 @@ mod strings;
 use newdos_dos::Flow;
 use newdos_fs::Model;
 
-pub(crate) use devices::BREAK;
+pub(crate) use devices::{BREAK, READ_LINE};
 pub(crate) use functions::Dot;
 
 use crate::code::Code;
 use crate::error::Outcome;
-use crate::exits::Vector;
+use crate::exits::{Vector, back};
 use crate::host::{Dialect, Host};
 use crate::memory::{DIRECT, Memory, at};
 use crate::value::{Packed, Value};
@@ -53,6 +54,8 @@ pub(crate) struct Basic<'a> {
     pub(crate) memory: Memory,
     /// The address of the next character of the statement.
     pub(crate) cursor: u16,
+    /// Where the statement returns to, for machine code that takes part of it over.
+    pub(crate) back: u16,
     host: &'a mut dyn Host,
     model: Model,
     extensions: Extensions,
@@ -67,6 +70,8 @@ pub(crate) struct Basic<'a> {
     grace: u64,
     /// The inner loop is to be left before the next statement.
     is_single: bool,
+    /// Machine code has looked for BREAK before the next statement.
+    has_polled: bool,
 }
 
 impl<'a> Basic<'a> {
@@ -83,6 +88,7 @@ impl<'a> Basic<'a> {
         Self {
             memory,
             cursor: 0,
+            back: back::NEXT_STATEMENT,
             host,
             model,
             extensions,
@@ -92,6 +98,7 @@ impl<'a> Basic<'a> {
             budget: 0,
             grace: 0,
             is_single: false,
+            has_polled: false,
         }
     }
 

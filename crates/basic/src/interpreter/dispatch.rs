@@ -2,10 +2,11 @@
 
 use newdos_formats::basic::token;
 
+use super::prompt;
 use crate::engine::Basic;
 use crate::error::{Error, Exit, Outcome};
-use crate::exits::Vector;
-use crate::host::Dialect;
+use crate::exits::{Vector, back};
+use crate::host::{Dialect, Registers};
 use crate::statements::{control, definitions, entry, hardware, input, print};
 use crate::value::Kind;
 use crate::{files, tools};
@@ -13,13 +14,22 @@ use crate::{files, tools};
 /// Runs the statement whose token is before the cursor.
 pub(super) fn statement(basic: &mut Basic, token: u8) -> Outcome {
     match token {
-        token::PRINT => print(basic),
+        token::PRINT => {
+            basic.offer_text(Vector::PRINT, Some(back::PRINT))?;
+            print(basic)
+        }
         token::POKE => hardware::poke(basic),
         token::SET => hardware::plot(basic, true),
         token::RESET => hardware::plot(basic, false),
         token::ON => control::on(basic),
         token::READ => input::read(basic),
-        token::INPUT => input(basic),
+        token::INPUT => {
+            if basic.is_hooked(Vector::INPUT) {
+                input::need_program(basic)?;
+            }
+            basic.offer_text(Vector::INPUT, Some(back::INPUT))?;
+            input(basic)
+        }
         token::LPRINT => print::lprint(basic),
         token::OUT => hardware::out(basic),
         token::CLS => hardware::cls(basic),
@@ -44,17 +54,21 @@ pub(super) fn statement(basic: &mut Basic, token: u8) -> Outcome {
         token::CLEAR => definitions::string_space(basic).and_then(|()| clear(basic)),
         token::RUN => run(basic),
         token::NEW => new(basic),
-        token::LIST => list(basic),
+        token::LIST => entry::list(basic),
         token::LLIST => {
             basic.select_printer();
-            list(basic)
+            entry::list(basic)
         }
         token::DELETE => {
             entry::delete(basic)?;
-            close_files(basic).and(Err(Exit::Ready.into()))
+            note_change(basic).and(Err(Exit::Ready.into()))
         }
         token::AUTO => entry::auto(basic),
-        token::EDIT => freely(basic, tools::edit),
+        token::EDIT => {
+            let number = basic.line_number_or_dot()?;
+            basic.expect_end()?;
+            edit(basic, number)
+        }
         token::MID => replace_middle(basic),
         ..token::TAB => disk_statement(basic, token),
         _ => Err(Error::SYNTAX.into()),
@@ -64,9 +78,7 @@ pub(super) fn statement(basic: &mut Basic, token: u8) -> Outcome {
 /// A statement that Level II leaves to one of its exits.
 fn disk_statement(basic: &mut Basic, token: u8) -> Outcome {
     let vector = Vector::of_keyword(token).ok_or(Error::SYNTAX)?;
-    if basic.offer_text(vector)? {
-        return Ok(());
-    }
+    basic.offer_text(vector, None)?;
     if basic.dialect() == Dialect::LevelTwo {
         return Err(Error::DISK_BASIC_FEATURE.into());
     }
@@ -111,13 +123,11 @@ fn to_file(basic: &mut Basic, on_disk: fn(&mut Basic) -> Outcome) -> Outcome {
     }
 }
 
-fn print(basic: &mut Basic) -> Outcome {
-    basic.offer_text(Vector::PRINT)?;
+pub(super) fn print(basic: &mut Basic) -> Outcome {
     if basic.peek() == b'#' { to_file(basic, files::print) } else { print::print(basic) }
 }
 
-fn input(basic: &mut Basic) -> Outcome {
-    basic.offer_text(Vector::INPUT)?;
+pub(super) fn input(basic: &mut Basic) -> Outcome {
     if basic.peek() == b'#' { to_file(basic, files::input) } else { input::input(basic) }
 }
 
@@ -127,16 +137,28 @@ fn line_input(basic: &mut Basic) -> Outcome {
 }
 
 fn replace_middle(basic: &mut Basic) -> Outcome {
-    match basic.offer_text(Vector::MID)? {
-        true => Ok(()),
-        false if basic.dialect() == Dialect::LevelTwo => Err(Error::SYNTAX.into()),
-        false => definitions::replace_middle(basic),
+    if basic.is_hooked(Vector::MID) {
+        // This exit alone finds its own token at HL.
+        let registers = Registers { hl: basic.cursor.wrapping_sub(1), ..<_>::default() };
+        return Err(basic.hand_over(Vector::MID.address(), &[basic.back], registers));
+    }
+    match basic.dialect() {
+        Dialect::LevelTwo => Err(Error::SYNTAX.into()),
+        Dialect::Disk => definitions::replace_middle(basic),
     }
 }
 
-fn list(basic: &mut Basic) -> Outcome {
-    basic.notify(Vector::LIST)?;
-    entry::list(basic)
+/// Edits a line, and goes to the prompt.
+pub(super) fn edit(basic: &mut Basic, number: u16) -> Outcome {
+    let text = freely(basic, |basic| tools::edit_line(basic, number))?;
+    prompt::store(basic, number, &text).and(Err(Exit::Prompt.into()))
+}
+
+/// What follows any change to the program's lines.
+pub(super) fn note_change(basic: &mut Basic) -> Outcome {
+    basic.notify(Vector::LINE_STORED)?;
+    clear(basic)?;
+    basic.notify(Vector::PROGRAM_CLEARED)
 }
 
 pub(super) fn close_files(basic: &mut Basic) -> Outcome {
@@ -169,7 +191,12 @@ fn run(basic: &mut Basic) -> Outcome {
         basic.start_program();
         return clear(basic);
     }
-    basic.offer_text(Vector::RUN)?;
+    basic.offer_text(Vector::RUN, Some(back::RUN))?;
+    run_named(basic)
+}
+
+/// RUN with a line or a file.
+pub(super) fn run_named(basic: &mut Basic) -> Outcome {
     if !basic.peek().is_ascii_digit() && basic.dialect() == Dialect::Disk {
         return freely(basic, files::run);
     }

@@ -1,13 +1,12 @@
 //! The commands that are one key, typed first on a line.
 
 use super::Step;
-use super::dispatch::freely;
+use super::dispatch::edit;
 use crate::engine::Basic;
 use crate::error::Outcome;
 use crate::memory::{Line, at};
 use crate::statements::entry::{show_lines, spell};
 use crate::statements::hardware::cls;
-use crate::tools;
 
 /// Cursor off, and then away with the prompt and the READY above it.
 const ERASE_PROMPT: &[u8] = b"\x0F\x1D\x1B\x1F";
@@ -47,10 +46,7 @@ pub(super) fn obey(basic: &mut Basic, command: Command) -> Outcome<Step> {
     let from = if command == Command::PageBack { at::PAGE_LINE } else { at::DOT_LINE };
     let (at, is_exact) = place(basic.memory.word(from), &lines);
     let shown = match command {
-        Command::Edit => {
-            freely(basic, |basic| tools::edit_line(basic, lines[at.min(last)].number))?;
-            return Ok(Step::Prompt);
-        }
+        Command::Edit => return edit(basic, lines[at.min(last)].number).map(|()| Step::Prompt),
         Command::PageOn | Command::PageBack => {
             let at = at.min(last);
             cls(basic)?;

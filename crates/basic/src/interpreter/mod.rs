@@ -6,19 +6,25 @@ mod prompt;
 mod report;
 mod services;
 mod start;
+mod stations;
 
 use newdos_dos::{Flow, Stop};
 
 pub use services::Service;
+pub use stations::STATIONS;
 
 use crate::engine::{Basic, Extensions, Workspace};
 use crate::error::{Error, Exit, Outcome};
+use crate::exits::back;
 use crate::host::{Dialect, Host, Registers};
 use crate::memory::at;
 use crate::{files, tools};
 
 const EXTENSIONS: Extensions =
     Extensions { file_query: files::query, single_step: tools::single_step };
+
+/// How deeply BASIC and machine code may call each other. Only a function that calls itself gets here.
+const DEEPEST: u8 = 40;
 
 /// A way into the interpreter from which machine code does not get control back.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -42,6 +48,11 @@ pub enum Entry {
     LevelTwo,
     /// READY, in a Level II that is set up with nothing said.
     Fresh,
+    /// As `Execute`, when the keyboard has just been looked at for BREAK.
+    Proceed(u16),
+    /// Machine code at this address, with these registers. The stack says what is left to do, so a
+    /// computer need only jump there.
+    Code(u16, Registers),
 }
 
 /// What the outer loop does next.
@@ -57,8 +68,10 @@ enum Step {
 /// What a computer keeps for BASIC. All that a program can see is in the computer's memory instead.
 #[derive(Default)]
 pub struct Interpreter {
-    /// Absent while it is in use. A routine that machine code calls meanwhile makes another.
-    spare: Option<Workspace>,
+    /// Those that are not in use. A routine that machine code calls meanwhile takes another.
+    spare: Vec<Workspace>,
+    /// How many are in use.
+    depth: u8,
     /// The program that the next start is to run.
     held: Option<(Vec<u8>, Dialect)>,
     /// The outer loops that are under way.
@@ -104,7 +117,11 @@ pub fn serve(
     registers: &mut Registers,
     sp: u16,
 ) -> Flow<Option<Entry>> {
+    if home.interpreter().depth >= DEEPEST {
+        return Ok(Some(Entry::Error(Error::OUT_OF_MEMORY.code())));
+    }
     with_basic(home, sp, |basic| {
+        basic.back = basic.memory.word(sp.wrapping_sub(2));
         let served = services::serve(basic, service, registers);
         let timed = basic.in_time(|_| Ok(()));
         Ok(match served.and(timed).map_err(|exit| *exit) {
@@ -115,6 +132,7 @@ pub fn serve(
             Err(Exit::Break) => Some(Entry::Break),
             Err(Exit::End | Exit::Ready) => Some(Entry::Ready),
             Err(Exit::Prompt) => Some(Entry::Prompt),
+            Err(Exit::Code(address, registers)) => Some(Entry::Code(address, registers)),
             Err(Exit::Leave(stop)) => return Err(stop),
         })
     })
@@ -134,11 +152,14 @@ pub fn enter(home: &mut dyn Home, entry: Entry, sp: u16) -> Stop {
 
 /// Lets `act` use BASIC, with the stack at `sp`.
 fn with_basic<T>(home: &mut dyn Home, sp: u16, act: impl FnOnce(&mut Basic) -> T) -> T {
-    let workspace = home.interpreter().spare.take().unwrap_or_default();
+    let workspace = home.interpreter().spare.pop().unwrap_or_default();
+    home.interpreter().depth += 1;
     let mut basic = Basic::new(home, workspace, EXTENSIONS);
     basic.memory.set_sp(sp);
     let result = act(&mut basic);
-    home.interpreter().spare = Some(basic.finish());
+    let workspace = basic.finish();
+    home.interpreter().spare.push(workspace);
+    home.interpreter().depth -= 1;
     result
 }
 
@@ -150,20 +171,22 @@ fn session(
     begin: impl FnOnce(&mut Basic) -> Outcome<Step>,
 ) -> Stop {
     home.interpreter().running += 1;
+    let mut ending = Stop::Done;
     let mut stop = with_basic(home, sp, |basic| {
         let first = begin(basic);
-        run(basic, first, is_batch)
+        run(basic, first, is_batch, &mut ending)
     });
     while let Some((entry, sp)) = home.interpreter().jump.take().filter(|_| stop == Stop::Resume) {
-        stop = with_basic(home, sp, |basic| run(basic, Ok(Step::Enter(entry)), is_batch));
+        stop =
+            with_basic(home, sp, |basic| run(basic, Ok(Step::Enter(entry)), is_batch, &mut ending));
     }
     home.interpreter().running -= 1;
     stop
 }
 
-fn run(basic: &mut Basic, mut next: Outcome<Step>, is_batch: bool) -> Stop {
-    let mut ending = Stop::Done;
+fn run(basic: &mut Basic, mut next: Outcome<Step>, is_batch: bool, ending: &mut Stop) -> Stop {
     loop {
+        basic.back = back::NEXT_STATEMENT;
         next = match next.map_err(|exit| *exit) {
             Ok(Step::Ready | Step::Prompt) if is_batch => leave(basic, ending.clone()),
             Ok(Step::Ready) => prompt::ready(basic),
@@ -175,11 +198,27 @@ fn run(basic: &mut Basic, mut next: Outcome<Step>, is_batch: bool) -> Stop {
             Err(Exit::End) => report::end(basic).map(|()| Step::Ready),
             Err(Exit::Break) => report::broken(basic).map(|()| Step::Ready),
             Err(exit @ (Exit::Error(error) | Exit::Dos(error, _) | Exit::Item(error, _))) => {
-                fail(basic, error, &exit, &mut ending)
+                fail(basic, error, &exit, ending)
             }
+            Err(Exit::Code(address, registers)) => go_to_code(basic, address, registers),
             Err(Exit::Leave(stop)) => return report::with_line(basic, stop),
         };
     }
+}
+
+fn go_to_code(basic: &mut Basic, address: u16, registers: Registers) -> Outcome<Step> {
+    match address {
+        back::NEXT_STATEMENT => return Ok(Step::Enter(Entry::Execute(registers.hl))),
+        back::PROCEED => return Ok(Step::Enter(Entry::Proceed(registers.hl))),
+        back::STATEMENT => return Ok(Step::Enter(Entry::Statement(registers.hl.wrapping_add(1)))),
+        _ => {}
+    }
+    if STATIONS.iter().any(|&(at, _)| at == address) {
+        basic.in_time(|_| Ok(()))?;
+        return Err(stations::serve(basic, address, registers));
+    }
+    let registers = basic.in_time(|host| host.go_to_code(address, registers))?;
+    Err(Exit::Code(basic.memory.pop_word(), registers).into())
 }
 
 fn run_statements(basic: &mut Basic) -> Outcome<Step> {
@@ -207,6 +246,11 @@ fn take(basic: &mut Basic, entry: Entry) -> Outcome<Step> {
             basic.cursor = address;
             Ok(Step::Run)
         }
+        Entry::Proceed(address) => {
+            basic.note_poll();
+            take(basic, Entry::Execute(address))
+        }
+        Entry::Code(address, registers) => Err(Exit::Code(address, registers).into()),
         Entry::Statement(address) => {
             basic.cursor = address;
             let token = basic.run_branch()?;

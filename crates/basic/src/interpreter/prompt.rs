@@ -7,34 +7,43 @@ use newdos_formats::basic::{
 };
 use newdos_fs::format::Flag;
 
-use super::dispatch::{close_files, freely};
+use super::dispatch::{edit, freely, note_change};
 use super::{Step, keys};
 use crate::engine::Basic;
 use crate::error::{Error, Outcome};
-use crate::exits::Vector;
+use crate::exits::{Vector, back};
 use crate::host::{Dialect, Registers};
 use crate::memory::{DIRECT, at};
 use crate::statements::entry;
 use crate::tools;
 
+/// The ROM's routine that sends a character to BASIC's device.
+const OUTPUT: u16 = 0x032A;
 const CURSOR_ON: u8 = 0x0E;
 
 pub(super) fn ready(basic: &mut Basic) -> Outcome<Step> {
-    basic.finish_printing()?;
+    basic.end_printers_line()?;
     // People sit at this prompt for hours.
     if let Err(cause) = basic.with_host(|host| commit(host)) {
         basic.fresh_line()?;
         basic.in_time(|host| show_error(host, cause))?;
     }
-    basic.notify(Vector::READY)?;
+    if basic.is_hooked(Vector::READY) {
+        return Err(basic.hand_over(Vector::READY.address(), &[back::READY], <_>::default()));
+    }
     basic.fresh_line()?;
+    say_ready(basic)
+}
+
+/// Level II goes on to edit a line that has a syntax error.
+pub(super) fn say_ready(basic: &mut Basic) -> Outcome<Step> {
     basic.put_text(b"READY\r")?;
     if basic.memory.byte(at::ERROR) == Error::SYNTAX.code() {
         basic.memory.set_byte(at::ERROR, 0);
         let line = basic.memory.word(at::ERROR_LINE);
         if line != DIRECT {
             basic.memory.set_word(at::LINE, DIRECT);
-            freely(basic, |basic| tools::edit_line(basic, line))?;
+            edit(basic, line)?;
         }
     }
     Ok(Step::Prompt)
@@ -55,9 +64,19 @@ pub(super) fn prompt(basic: &mut Basic) -> Outcome<Step> {
             basic.memory.word(at::HANDLER) != 0 && basic.memory.byte(at::IN_HANDLER) == 0;
         return Err(if is_trapped { Error::ILLEGAL_DIRECT.into() } else { Stop::Done.into() });
     }
+    if basic.is_hooked(Vector::LINE_INPUT) {
+        let sign = Registers { a: b'>', ..<_>::default() };
+        return Err(basic.hand_over(OUTPUT, &[back::PROMPT_SHOWN], sign));
+    }
     basic.put(b'>')?;
+    take_command(basic)
+}
+
+/// Reads what follows the prompt's sign, and does what it says.
+pub(super) fn take_command(basic: &mut Basic) -> Outcome<Step> {
+    let is_chaining = basic.with_host(|host| host.dos().is(State::Chaining));
     let mut first = None;
-    if is_disk && !is_chaining {
+    if basic.dialect() == Dialect::Disk && !is_chaining {
         basic.put(CURSOR_ON)?;
         let key = basic.in_time(|host| host.wait_line_key())?;
         if let Some(command) = keys::command(key) {
@@ -75,10 +94,18 @@ fn auto(basic: &mut Basic) -> Outcome<Step> {
     let number = basic.memory.word(at::AUTO_LINE);
     let mark = if basic.memory.find_line(number).is_some() { '*' } else { ' ' };
     basic.put_text(format!("{number}{mark}").as_bytes())?;
+    let line = basic.read_line()?;
+    store_numbered(basic, number, line)
+}
+
+/// Stores a line for which AUTO has given the number. With none, AUTO ends.
+pub(super) fn store_numbered(
+    basic: &mut Basic,
+    number: u16,
+    line: Option<Vec<u8>>,
+) -> Outcome<Step> {
     let next = number.checked_add(basic.memory.word(at::AUTO_STEP));
-    let Some((line, next)) =
-        basic.read_line()?.zip(next.filter(|&next| next < HIGHEST_LINE_NUMBER))
-    else {
+    let Some((line, next)) = line.zip(next.filter(|&next| next < HIGHEST_LINE_NUMBER)) else {
         basic.memory.set_byte(at::AUTO, 0);
         return Ok(Step::Ready);
     };
@@ -104,7 +131,7 @@ pub(super) fn obey(basic: &mut Basic, line: &[u8]) -> Outcome<Step> {
             if is_disk {
                 expand(&mut tokens);
             }
-            basic.cursor = to_buffer(basic, &tokens)?;
+            basic.cursor = offer_line(basic, None, &tokens)?;
             Ok(Step::Run)
         }
     }
@@ -135,22 +162,27 @@ pub(super) fn place_tokens(basic: &mut Basic, tokens: &[u8]) -> u16 {
     colon
 }
 
-fn to_buffer(basic: &mut Basic, tokens: &[u8]) -> Outcome<u16> {
+/// As [`place_tokens`], unless machine code takes the line over.
+fn offer_line(basic: &mut Basic, number: Option<u16>, tokens: &[u8]) -> Outcome<u16> {
     let hl = place_tokens(basic, tokens);
-    let hooked = basic.call_hook(Vector::LINE_TOKENISED, Registers { hl, ..<_>::default() })?;
-    Ok(hooked.map_or(hl, |registers| registers.hl))
+    if !basic.is_hooked(Vector::LINE_TOKENISED) {
+        return Ok(hl);
+    }
+    basic.memory.set_word(at::STATEMENT, hl);
+    let (bc, de, carry) = (tokens.len() as u16 + 5, number.unwrap_or(0), number.is_some());
+    let registers = Registers { bc, de, hl, carry, ..<_>::default() };
+    Err(basic.hand_over(Vector::LINE_TOKENISED.address(), &[back::LINE_TOKENISED], registers))
 }
 
-fn store(basic: &mut Basic, number: u16, text: &[u8]) -> Outcome<Step> {
-    let mut tokens = tokenise_line(text);
-    if Vector::LINE_TOKENISED.is_hooked(&basic.memory) {
-        let start = to_buffer(basic, &tokens)?.wrapping_add(1);
-        let span = basic.memory.text(start).span_until(b"");
-        tokens = basic.memory.bytes(span.address, span.length.into());
+pub(super) fn store(basic: &mut Basic, number: u16, text: &[u8]) -> Outcome<Step> {
+    let tokens = tokenise_line(text);
+    if basic.is_hooked(Vector::LINE_TOKENISED) {
+        offer_line(basic, Some(number), &tokens)?;
     }
-    entry::enter_tokens(basic, number, &tokens)?;
-    basic.notify(Vector::LINE_STORED)?;
-    close_files(basic)?;
-    basic.notify(Vector::PROGRAM_CLEARED)?;
-    Ok(Step::Prompt)
+    store_tokens(basic, number, &tokens)
+}
+
+pub(super) fn store_tokens(basic: &mut Basic, number: u16, tokens: &[u8]) -> Outcome<Step> {
+    entry::enter_tokens(basic, number, tokens)?;
+    note_change(basic).map(|()| Step::Prompt)
 }

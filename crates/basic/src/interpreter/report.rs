@@ -5,9 +5,12 @@ use newdos_dos::{Halt, Stop};
 
 use crate::engine::Basic;
 use crate::error::{Error, Exit, Outcome};
-use crate::exits::Vector;
+use crate::exits::{Vector, back};
 use crate::host::{Dialect, Registers};
-use crate::memory::at;
+use crate::memory::{DIRECT, at};
+
+/// Where the ROM has two letters for each error.
+pub(super) const SHORT_NAMES: u16 = 0x18C9;
 
 /// Abandons the statement, and lets CONT go back to it.
 fn interrupt(basic: &mut Basic) -> Outcome {
@@ -19,14 +22,17 @@ fn interrupt(basic: &mut Basic) -> Outcome {
         memory.set_word(at::CONT_LINE, memory.word(at::LINE));
         memory.set_word(at::CONT_STATEMENT, memory.word(at::STATEMENT));
     }
-    basic.finish_printing()
+    basic.end_printers_line()
 }
 
 /// Notes an error for ERR, ERL and RESUME. True if the program has a handler free, which is then
 /// at the cursor.
 pub(super) fn trap(basic: &mut Basic, error: Error) -> Outcome<bool> {
     interrupt(basic)?;
+    let registers = Registers { bc: back::ERROR, de: error.code().into(), ..<_>::default() };
+    basic.notify_with(Vector::OUTPUT_RESET, registers)?;
     let memory = &mut basic.memory;
+    memory.set_byte(at::NO_SUBSCRIPTS, 0);
     memory.set_byte(at::ERROR, error.code());
     memory.set_word(at::ERROR_LINE, memory.word(at::LINE));
     memory.set_word(at::DOT_LINE, memory.word(at::LINE));
@@ -41,12 +47,21 @@ pub(super) fn trap(basic: &mut Basic, error: Error) -> Outcome<bool> {
 /// Shows an error, after whatever more `exit` says of it.
 pub(super) fn error(basic: &mut Basic, error: Error, exit: &Exit) -> Outcome {
     basic.fresh_line()?;
-    basic.call_hook(Vector::ERROR_TEXT, Registers { de: error.code().into(), ..<_>::default() })?;
     match *exit {
         Exit::Dos(_, cause) => basic.in_time(|host| show_error(host, cause))?,
         Exit::Item(_, item) => basic.put_text(format!("{item} ").as_bytes())?,
         _ => {}
     }
+    if basic.is_hooked(Vector::ERROR_TEXT) {
+        let code = error.code().into();
+        let registers = Registers { bc: code, de: code, hl: SHORT_NAMES, ..<_>::default() };
+        return Err(basic.hand_over(Vector::ERROR_TEXT.address(), &[back::ERROR_TEXT], registers));
+    }
+    name(basic, error)
+}
+
+/// Shows an error's name and its line.
+pub(super) fn name(basic: &mut Basic, error: Error) -> Outcome {
     if basic.dialect() == Dialect::LevelTwo {
         return say_where(basic, &format!("?{} Error", error.short_name()));
     }
@@ -79,8 +94,9 @@ pub(super) fn with_line(basic: &Basic, stop: Stop) -> Stop {
 
 fn say_where(basic: &mut Basic, what: &str) -> Outcome {
     basic.put_text(what.as_bytes())?;
-    if basic.is_direct() {
-        return Ok(());
-    }
-    basic.put_text(format!(" in {}", basic.memory.word(at::LINE)).as_bytes())
+    say_line(basic, basic.memory.word(at::LINE))
+}
+
+pub(super) fn say_line(basic: &mut Basic, line: u16) -> Outcome {
+    if line == DIRECT { Ok(()) } else { basic.put_text(format!(" in {line}").as_bytes()) }
 }

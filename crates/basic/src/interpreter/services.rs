@@ -2,11 +2,11 @@
 
 use newdos_formats::basic::{token, tokenise_line};
 
-use super::dispatch;
 use super::prompt::place_tokens;
+use super::{dispatch, stations};
+use crate::code::{Rank, Role};
 use crate::engine::Basic;
 use crate::error::{Error, Outcome};
-use crate::exits::Vector;
 use crate::host::Registers;
 use crate::memory::{Name, Place, Span, at};
 use crate::statements::{definitions, entry, hardware, print, using};
@@ -21,6 +21,9 @@ pub enum Service {
     Statement(u8),
     /// Does what the exit that leads to this address stands for.
     Exit(u16),
+    /// Goes on from one of the [`STATIONS`](crate::STATIONS). Nothing has been taken off the stack,
+    /// and this never simply returns.
+    Station(u16),
     /// An expression, to the accumulator.
     Expression,
     /// The same, in parentheses.
@@ -43,7 +46,8 @@ pub enum Service {
     Function(u8),
     /// As `Variable`, from the parenthesis of the array whose name is in BC.
     Element,
-    /// Joins the accumulator's string to the expression after the plus sign.
+    /// Joins the accumulator's string to the operand after the plus sign, and goes on with the
+    /// operators that bind more tightly than B.
     Join,
     /// The rest of LEFT$, RIGHT$ or MID$, whose string's descriptor is at DE and whose number is A.
     Part(u8),
@@ -101,9 +105,13 @@ pub(super) fn serve(basic: &mut Basic, service: Service, registers: &mut Registe
             if let Some(token) = basic.run_one(token)? {
                 dispatch::statement(basic, token)?;
             }
+            if token == token::LET {
+                registers.de = basic.memory.word(at::ASSIGNED);
+            }
         }
-        Service::Exit(address) => return exit(basic, address, registers),
-        Service::Expression => give(basic, |basic| basic.evaluate())?,
+        Service::Exit(address) => return stations::exit(basic, address, registers),
+        Service::Station(address) => return Err(stations::serve(basic, address, *registers)),
+        Service::Expression => basic.accumulate(Role::Expression)?,
         Service::Parenthesised => {
             basic.expect(b'(')?;
             give(basic, |basic| basic.evaluate())?;
@@ -113,9 +121,8 @@ pub(super) fn serve(basic: &mut Basic, service: Service, registers: &mut Registe
             return integer(basic, service, registers);
         }
         Service::Variable => {
-            let place = basic.variable()?;
-            basic.memory.set_byte(at::ACCUMULATOR_TYPE, place.kind as u8);
-            registers.de = place.address;
+            *registers = stations::look_up(basic, basic.memory.byte(basic.cursor))?;
+            return Ok(());
         }
         Service::Value => {
             give(basic, |basic| basic.variable().map(|place| basic.memory.load(place)))?
@@ -125,11 +132,17 @@ pub(super) fn serve(basic: &mut Basic, service: Service, registers: &mut Registe
             basic.select_display()?;
         }
         Service::Point => give(basic, point)?,
-        Service::Function(token) => return apply(basic, token),
+        Service::Function(token) => {
+            apply(basic, token)?;
+            if matches!(token, token::LEN | token::ASC) {
+                registers.hl = basic.memory.word(at::ACCUMULATOR);
+            }
+            return Ok(());
+        }
         Service::Element => element(basic, registers)?,
         Service::Join => {
             basic.cursor = basic.cursor.wrapping_add(1);
-            give(basic, |basic| basic.joined())?;
+            basic.join_on(Rank(registers.bc.to_be_bytes()[0]))?;
         }
         Service::Part(token) => {
             let (string, number) = (Descriptor(registers.de), registers.a);
@@ -151,7 +164,7 @@ fn give<T: Into<Packed>>(
     work(basic).map(|value| basic.memory.set_accumulator(value.into()))
 }
 
-fn apply(basic: &mut Basic, token: u8) -> Outcome {
+pub(super) fn apply(basic: &mut Basic, token: u8) -> Outcome {
     give(basic, |basic| basic.apply(token, basic.memory.accumulator()))
 }
 
@@ -186,22 +199,15 @@ fn integer(basic: &mut Basic, service: Service, registers: &mut Registers) -> Ou
     Ok(())
 }
 
-/// Machine code has reached one of Disk BASIC's own routines: to hand work back, or to use it.
-fn exit(basic: &mut Basic, address: u16, registers: &mut Registers) -> Outcome {
-    let vector = Vector::leading_to(address).filter(|vector| !vector.decline(&mut basic.memory));
-    match vector.map(Vector::keyword) {
-        Some(token @ 0x80..token::TAB) => {
-            dispatch::native_disk_statement(basic, token)?;
-            *registers = basic.registers_at_cursor();
-            Ok(())
-        }
-        Some(token @ token::SGN..) => apply(basic, token),
-        Some(token::TIME) => {
-            registers.hl = registers.hl.wrapping_add(1);
-            apply(basic, token::TIME)
-        }
-        _ => Ok(()),
-    }
+/// Spells out the tokens at HL to BC. Leaves BC on the zero that ends the text, and HL after the tokens'.
+pub(super) fn spell_to(basic: &mut Basic, registers: Registers) -> Registers {
+    let span = basic.memory.text(registers.hl).span_until(b"");
+    let spelled = entry::spell(basic, basic.memory.characters(span));
+    let bc = registers.bc.wrapping_add(spelled.len() as u16);
+    basic.memory.write(registers.bc, &spelled);
+    basic.memory.set_byte(bc, 0);
+    let hl = registers.hl.wrapping_add(u16::from(span.length) + 1);
+    Registers { a: 0, bc, hl, zero: true, carry: false, ..registers }
 }
 
 /// The routines that read no statement.
@@ -212,13 +218,13 @@ fn on_memory(basic: &mut Basic, service: Service, registers: &mut Registers) -> 
     let memory = &mut basic.memory;
     match service {
         Service::FindLine => {
-            registers.bc = memory.place_of_line(de);
-            let line = memory.line_at(registers.bc);
-            registers.hl = line.map_or(registers.bc, |line| memory.word(line.address));
-            registers.carry = line.is_some_and(|line| line.number == de);
-            registers.zero = registers.carry || line.is_none();
+            *registers = stations::found(basic, basic.memory.word(at::PROGRAM), de)
         }
-        Service::GoTo => basic.go_to(de).map(|()| registers.hl = basic.cursor)?,
+        Service::GoTo => {
+            basic.go_to(de)?;
+            (registers.hl, registers.bc) = (basic.cursor, basic.cursor.wrapping_add(1));
+            (registers.zero, registers.carry) = (true, true);
+        }
         Service::Relink => {
             registers.de = memory.relink_from(de);
             registers.hl = registers.de.wrapping_add(1);
@@ -227,19 +233,24 @@ fn on_memory(basic: &mut Basic, service: Service, registers: &mut Registers) -> 
             let tokens = tokenise_line(&text);
             registers.hl = place_tokens(basic, &tokens);
             registers.bc = tokens.len() as u16 + 5;
+            registers.de = registers.hl.wrapping_add(tokens.len() as u16 + 3);
         }
         Service::Spell => {
-            let spelled = [entry::spell(basic, &text), vec![0]].concat();
-            basic.memory.write(basic.memory.word(at::BUFFER), &spelled);
+            let bc = basic.memory.word(at::BUFFER);
+            *registers = spell_to(basic, Registers { bc, ..*registers });
         }
         Service::New | Service::Reset => {
             if service == Service::New {
                 entry::erase(basic);
             }
-            dispatch::clear(basic)?;
             registers.hl = basic.memory.before_program();
+            basic.memory.set_word(at::ASSIGNED, registers.hl);
+            dispatch::clear(basic)?;
         }
-        Service::Clear => dispatch::clear(basic)?,
+        Service::Clear => {
+            memory.set_word(at::ASSIGNED, hl);
+            dispatch::clear(basic)?;
+        }
         Service::ClearStrings => {
             definitions::reserve_strings(basic, de)?;
             dispatch::clear(basic)?;
@@ -254,7 +265,10 @@ fn on_memory(basic: &mut Basic, service: Service, registers: &mut Registers) -> 
         Service::Assign => {
             memory.assign(Place { address: de, kind: Kind::from_code(a) }, memory.accumulator())?
         }
-        Service::Break => basic.look_for_break()?,
+        Service::Break => {
+            basic.look_for_break()?;
+            (registers.a, registers.zero) = (0, true);
+        }
 
         Service::Allot => registers.de = memory.allot(a)?.address,
         Service::Describe => {

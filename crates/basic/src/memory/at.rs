@@ -28,6 +28,8 @@ pub(crate) const PROGRAM: u16 = 0x40A4;
 pub(crate) const COLUMN: u16 = 0x40A6;
 /// The word that holds the line buffer's address.
 pub(crate) const BUFFER: u16 = 0x40A7;
+/// Zero while INPUT reads from a tape or a file, which cannot be asked again.
+pub(crate) const CAN_ASK: u16 = 0x40A9;
 pub(crate) const SEED: u16 = 0x40AA;
 /// Has bit 7 set while machine code has an array looked for on behalf of DIM.
 pub(crate) const DIMENSIONING: u16 = 0x40AE;
@@ -43,6 +45,10 @@ pub(crate) const NEW_STRING: u16 = 0x40D3;
 pub(crate) const STRINGS: u16 = 0x40D6;
 /// The number of the line that READ has reached.
 pub(crate) const DATA_LINE: u16 = 0x40DA;
+/// Nonzero makes the next name that machine code has looked up a simple variable's.
+pub(crate) const NO_SUBSCRIPTS: u16 = 0x40DC;
+/// Nonzero for READ, and zero for INPUT.
+pub(crate) const READING: u16 = 0x40DE;
 /// The address of the variable that was assigned last.
 pub(crate) const ASSIGNED: u16 = 0x40DF;
 pub(crate) const AUTO: u16 = 0x40E1;
@@ -61,8 +67,8 @@ pub(crate) const ERROR_STATEMENT: u16 = 0x40EE;
 /// The address of ON ERROR's line, or 0.
 pub(crate) const HANDLER: u16 = 0x40F0;
 pub(crate) const IN_HANDLER: u16 = 0x40F2;
-/// Which exit has been given work. The original has only scratch here.
-pub(crate) const OFFERED: u16 = 0x40F3;
+/// The end of the last expression that machine code had worked out.
+pub(crate) const EXPRESSION_END: u16 = 0x40F3;
 pub(crate) const CONT_LINE: u16 = 0x40F5;
 /// The statement that CONT goes on from, or 0.
 pub(crate) const CONT_STATEMENT: u16 = 0x40F7;
@@ -77,6 +83,8 @@ pub(crate) const TRACE: u16 = 0x411B;
 /// A double's first byte in the accumulator. It ends where a single does.
 pub(crate) const DOUBLE_ACCUMULATOR: u16 = 0x411D;
 pub(crate) const ACCUMULATOR: u16 = 0x4121;
+/// Where a number is spelled out.
+pub(crate) const NUMBER_TEXT: u16 = 0x4130;
 
 /// Nonzero while CMD"F=SS" is in force.
 pub(crate) const SINGLE_STEP: u16 = 0x5800;

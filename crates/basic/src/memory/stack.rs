@@ -65,6 +65,15 @@ impl Memory {
         self.store(self.sp, bytes);
     }
 
+    pub(crate) fn push_word(&mut self, word: u16) {
+        self.push(word.to_le_bytes());
+    }
+
+    pub(crate) fn pop_word(&mut self) -> u16 {
+        self.sp = self.sp.wrapping_add(2);
+        self.word(self.sp.wrapping_sub(2))
+    }
+
     #[inline(always)]
     pub(crate) fn frame_at(&self, start: u16) -> Option<Frame> {
         let (kind, size) = match self.byte(start) {

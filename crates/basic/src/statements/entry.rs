@@ -1,25 +1,20 @@
 //! Entering, listing and deleting lines.
 
-use newdos_formats::basic::{Spelling, list_line, tokenise_line};
+use newdos_formats::basic::{Spelling, list_line};
 use newdos_fs::Model;
 
 use crate::cost;
 use crate::engine::Basic;
 use crate::error::{Error, Exit, Outcome};
-use crate::host::Dialect;
+use crate::exits::{Vector, back};
+use crate::host::{Dialect, Registers};
 use crate::memory::{DIRECT, Line, at};
 
-/// Stores a line as it was typed, or deletes it if there is no text. That forgets the variables.
-pub(crate) fn enter_line(basic: &mut Basic, number: u16, typed: &[u8]) -> Outcome {
-    enter_tokens(basic, number, &tokenise_line(typed))
-}
-
+/// Stores a line, or deletes it if there is no text.
 pub(crate) fn enter_tokens(basic: &mut Basic, number: u16, tokens: &[u8]) -> Outcome {
     let is_blank = tokens.iter().all(|&byte| newdos_formats::basic::is_blank(byte));
     basic.memory.set_word(at::DOT_LINE, number);
-    basic.memory.store_line(number, if is_blank { &[] } else { tokens })?;
-    basic.clear();
-    Ok(())
+    Ok(basic.memory.store_line(number, if is_blank { &[] } else { tokens })?)
 }
 
 /// A line's text as LIST shows it.
@@ -39,9 +34,20 @@ pub(crate) fn show_line(basic: &mut Basic, line: Line) -> Outcome {
 
 pub(crate) fn list(basic: &mut Basic) -> Outcome {
     let (first, last) = basic.line_range()?;
-    let lines = basic.memory.lines_from(basic.memory.place_of_line(first));
-    let lines: Vec<_> = lines.take_while(|line| line.number <= last).collect();
+    list_from(basic, basic.memory.place_of_line(first), last)
+}
+
+/// Lists from the line at `address` to the one numbered `last`.
+pub(crate) fn list_from(basic: &mut Basic, address: u16, last: u16) -> Outcome {
     basic.memory.set_word(at::LINE, DIRECT);
+    let link = basic.memory.word(address);
+    if link != 0 && basic.is_hooked(Vector::LIST) {
+        let registers =
+            Registers { bc: link, de: last, hl: address.wrapping_add(2), ..<_>::default() };
+        return Err(basic.hand_over(Vector::LIST.address(), &[back::LIST], registers));
+    }
+    let lines = basic.memory.lines_from(address);
+    let lines: Vec<_> = lines.take_while(|line| line.number <= last).collect();
     show_lines(basic, &lines)?;
     Err(Exit::Ready.into())
 }
@@ -59,12 +65,14 @@ pub(crate) fn show_lines(basic: &mut Basic, lines: &[Line]) -> Outcome {
 /// The last line of the range must exist.
 pub(crate) fn delete(basic: &mut Basic) -> Outcome {
     let (first, last) = basic.line_range()?;
-    let start = basic.memory.place_of_line(first);
+    delete_from(basic, basic.memory.place_of_line(first), last)
+}
+
+/// Deletes from the line at `start` to the one numbered `last`.
+pub(crate) fn delete_from(basic: &mut Basic, start: u16, last: u16) -> Outcome {
     let end = basic.memory.find_line(last).map(|line| basic.memory.word(line.address));
     let end = end.filter(|&end| end > start).ok_or(Error::ILLEGAL_FUNCTION_CALL)?;
-    basic.memory.remove_lines(start, end)?;
-    basic.clear();
-    Ok(())
+    Ok(basic.memory.remove_lines(start, end)?)
 }
 
 /// `AUTO [first[,[step]]]`. A comma with no step keeps the last one.
@@ -78,6 +86,10 @@ pub(crate) fn auto(basic: &mut Basic) -> Outcome {
             if basic.at_end() { basic.memory.word(at::AUTO_STEP) } else { basic.line_number()? };
     }
     basic.expect_end()?;
+    start_auto(basic, first, step)
+}
+
+pub(crate) fn start_auto(basic: &mut Basic, first: u16, step: u16) -> Outcome {
     if step == 0 {
         return Err(Error::ILLEGAL_FUNCTION_CALL.into());
     }

@@ -59,17 +59,28 @@ pub(crate) fn cassette(basic: &mut Basic) -> Outcome {
 /// SYSTEM, whose reply `/address` jumps there. Any other names a program on tape.
 pub(crate) fn system(basic: &mut Basic) -> Outcome {
     basic.notify(Vector::SYSTEM)?;
+    system_prompt(basic)
+}
+
+pub(crate) fn system_prompt(basic: &mut Basic) -> Outcome {
     basic.new_line()?;
     basic.put_text(b"*? ")?;
     if basic.read_line()?.is_some() {
         basic.cursor = basic.memory.word(at::BUFFER);
-        if !basic.eat(b'/') {
-            basic.expect_end().map_or_else(|_| cassette(basic), |()| Err(Error::SYNTAX.into()))?;
-        }
-        let address =
-            if basic.at_end() { basic.memory.word(at::ASSIGNED) } else { basic.line_number()? };
-        basic.call_code(address, Registers { hl: address, ..<_>::default() })?;
+        return system_reply(basic);
     }
+    basic.memory.reset_stack();
+    Err(Exit::Ready.into())
+}
+
+/// Acts on the reply to SYSTEM, which is at the cursor.
+pub(crate) fn system_reply(basic: &mut Basic) -> Outcome {
+    if !basic.eat(b'/') {
+        basic.expect_end().map_or_else(|_| cassette(basic), |()| Err(Error::SYNTAX.into()))?;
+    }
+    let address =
+        if basic.at_end() { basic.memory.word(at::ASSIGNED) } else { basic.line_number()? };
+    basic.call_code(address, Registers { hl: address, ..<_>::default() })?;
     basic.memory.reset_stack();
     Err(Exit::Ready.into())
 }

@@ -2,9 +2,8 @@
 
 use crate::engine::Basic;
 use crate::error::{Error, Exit, Outcome};
-use crate::files::close_all;
 use crate::memory::{DIRECT, at};
-use crate::statements::entry::{enter_line, spell};
+use crate::statements::entry::spell;
 
 const BACKSPACE: u8 = 0x08;
 const ENTER: u8 = b'\r';
@@ -15,16 +14,8 @@ const ESCAPE: u8 = 0x1B;
 const DELETED: u8 = b'!';
 const LONGEST_LINE: usize = 255;
 
-/// `EDIT line`
-pub(crate) fn edit(basic: &mut Basic) -> Outcome {
-    let number = basic.line_number_or_dot()?;
-    basic.expect_end()?;
-    edit_line(basic, number)?;
-    Err(Exit::Prompt.into())
-}
-
-/// Edits a line until it is stored. Abandoning it goes to READY.
-pub(crate) fn edit_line(basic: &mut Basic, number: u16) -> Outcome {
+/// Edits a line, and gives the text that is to be stored. Abandoning it goes to READY.
+pub(crate) fn edit_line(basic: &mut Basic, number: u16) -> Outcome<Vec<u8>> {
     basic.memory.set_word(at::DOT_LINE, number);
     let line = basic.memory.find_line(number).ok_or(Error::UNDEFINED_LINE)?;
     basic.memory.set_word(at::LINE, DIRECT);
@@ -42,9 +33,7 @@ pub(crate) fn edit_line(basic: &mut Basic, number: u16) -> Outcome {
         editor.start_line()?;
     }
     let text = editor.text;
-    basic.new_line()?;
-    enter_line(basic, number, &text)?;
-    close_all(basic)
+    basic.new_line().map(|()| text)
 }
 
 enum Next {

@@ -8,7 +8,7 @@ mod renum;
 mod scan;
 
 pub(crate) use cmd::{cmd, single_step};
-pub(crate) use edit::{edit, edit_line};
+pub(crate) use edit::edit_line;
 
 use crate::engine::Basic;
 use crate::error::Outcome;

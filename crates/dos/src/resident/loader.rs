@@ -12,7 +12,7 @@ use crate::syntax::SpecText;
 type Load = fn(&mut Dos, &[u8]) -> Result<u16, DosError>;
 
 impl Dos {
-    /// 4430H: loads the program whose filespec the FCB at `fcb` holds, and returns its entry address.
+    /// 4433H: loads the program whose filespec the FCB at `fcb` holds, and returns its entry address.
     /// The FCB is left open, unless the program is the [native BASIC](crate::NativeBasic).
     ///
     /// # Errors
@@ -21,27 +21,43 @@ impl Dos {
         self.load_to_run(&self.filespec_at(fcb), fcb)
     }
 
+    /// 4430H: as [`Self::load_fcb`], for a caller that may patch the program before starting it. So
+    /// BASIC/CMD means the file, if that could run.
+    ///
+    /// # Errors
+    /// As [`Self::load_fcb`].
+    pub fn load_fcb_to_patch(&mut self, fcb: u16) -> Result<u16, DosError> {
+        let spec = self.filespec_at(fcb);
+        let is_native = self.native_entry(spec.parse()?.name, |_| false).is_some();
+        if is_native && self.is_on_disk(&spec) && self.can_run_own_basic() {
+            self.load_program(&spec, fcb)
+        } else {
+            self.load_to_run(&spec, fcb)
+        }
+    }
+
     /// As [`Self::load_program`], for a program that is to be started.
     pub(crate) fn load_to_run(&mut self, spec: &SpecText, fcb: u16) -> Result<u16, DosError> {
-        let parsed = spec.parse()?;
-        let is_on_disk = |dos: &mut Self| {
-            let mut drives = dos.drive_numbers().filter(|&it| parsed.drive.is_none_or(|d| d == it));
-            drives.any(|drive| dos.has_file(drive, parsed.name))
-        };
-        match self.native_entry(parsed.name, is_on_disk) {
+        match self.native_entry(spec.parse()?.name, |dos| dos.is_on_disk(spec)) {
             Some(entry) => Ok(entry).inspect(|&entry| self.ram.set_word(LAST_ENTRY, entry)),
             None => self.load_through(spec, fcb, Self::load_module_to_run),
         }
     }
 
+    fn is_on_disk(&mut self, spec: &SpecText) -> bool {
+        spec.parse().is_ok_and(|parsed| {
+            let mut drives =
+                self.drive_numbers().filter(|&it| parsed.drive.is_none_or(|d| d == it));
+            drives.any(|drive| self.has_file(drive, parsed.name))
+        })
+    }
+
     /// As [`Self::load_module`], for a program that is to be started.
     pub(crate) fn load_module_to_run(&mut self, module: &[u8]) -> Result<u16, DosError> {
-        if self.is_stranded_basic(module) {
-            let why = "this is a copy of Apparat's BASIC, which needs the ROM: type BASIC for the one that is built in";
-            self.drives.note(why.to_owned());
-            return Err(DosError::ILLEGAL_FUNCTION);
-        }
-        self.load_module(module)
+        let Some(entry) = self.stand_in_for(module) else { return self.load_module(module) };
+        let why = "this is Apparat's BASIC, and no drive has its system files: the built-in BASIC runs instead";
+        self.drives.note(why.to_owned());
+        Ok(entry)
     }
 
     /// Loads a program by name, through the FCB at `fcb`.

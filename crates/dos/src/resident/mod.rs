@@ -9,6 +9,7 @@ mod command_buffer;
 mod fcb_calls;
 mod files;
 mod loader;
+mod overlays;
 mod reload;
 mod routes;
 mod routines;

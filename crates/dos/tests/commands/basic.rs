@@ -39,8 +39,8 @@ fn with_a_rom_the_disks_basic_comes_first() {
 }
 
 #[test]
-fn a_renamed_copy_says_what_to_type_and_can_still_be_loaded() {
+fn a_renamed_copy_with_no_system_files_gives_way_and_says_so() {
     let mut script = computer(false, &[("B/CMD", LOOK_ALIKE)]);
-    assert_eq!(script.run("LOAD B/CMD\nB"), "ILLEGAL DOS FUNCTION");
-    assert!(matches!(&script.notices[..], [notice] if notice.contains("type BASIC")));
+    assert_eq!(script.run("LOAD B/CMD\nB 2"), "4D00 2");
+    assert!(matches!(&script.notices[..], [notice] if notice.contains("built-in BASIC runs")));
 }

@@ -15,6 +15,7 @@ pub(crate) const USER_RAM: usize = 0x5200;
 pub(crate) const MARK: u8 = 0x5B;
 
 /// The addresses in front of which the Z80 stops.
+#[derive(Clone)]
 pub(crate) struct Watched(Box<[bool; USER_RAM]>);
 
 impl Watched {

@@ -57,8 +57,14 @@ pub(crate) trait Software {
 impl Machine {
     /// Calls the Z80 subroutine at `address`, and returns when it does.
     pub(crate) fn call(&mut self, address: u16) -> Flow {
+        self.call_under(address, &[])
+    }
+
+    /// As [`Self::call`], with `words` pushed after the return address.
+    pub(crate) fn call_under(&mut self, address: u16, words: &[u16]) -> Flow {
         let pc = self.board.cpu.reg.pc;
         self.board.push(BACK_TO_NATIVE);
+        words.iter().for_each(|&word| self.board.push(word));
         self.board.go_to(address);
         self.nest(Running::Subroutine)?;
         self.board.cpu.reg.pc = pc;
@@ -122,6 +128,23 @@ impl Machine {
         let own = (replace(&mut self.software, software), replace(&mut self.traps, traps));
         let result = work(self);
         (self.software, self.traps) = own;
+        result
+    }
+
+    /// Does `work` with the rows of `tables` served natively, even if a real ROM is mapped.
+    pub(crate) fn overruling_rom<T>(
+        &mut self,
+        tables: &[&'static [Service]],
+        work: impl FnOnce(&mut Self) -> T,
+    ) -> T {
+        if !self.board.has_rom() {
+            return work(self);
+        }
+        let mut traps = self.traps.clone();
+        traps.add(tables.iter().copied().flatten(), self.board.model());
+        let own = replace(&mut self.traps, traps);
+        let result = work(self);
+        self.traps = own;
         result
     }
 

@@ -11,6 +11,7 @@ use crate::hardware::{MARK, USER_RAM, VIDEO, Watched, rom_size};
 const LD_A: u8 = 0x3E;
 const RST_28H: u8 = 0xEF;
 
+#[derive(Clone)]
 pub(super) struct Traps {
     rows: Vec<&'static Service>,
     /// The addresses at which the Z80 must not simply execute what memory holds.
@@ -39,6 +40,14 @@ impl Traps {
         }
         by_trap.iter().for_each(|&(trap, _)| watched.set(only(trap), true));
         Self { rows, watched, by_trap }
+    }
+
+    /// Has these rows served, whatever memory holds at their addresses.
+    pub(super) fn add(&mut self, rows: impl Iterator<Item = &'static Service>, model: Model) {
+        self.by_trap.extend(rows.filter_map(|row| Some((row.trap(model)?, row))));
+        self.by_trap.sort_by_key(|&(trap, _)| trap);
+        self.by_trap.dedup_by_key(|&mut (trap, _)| trap);
+        self.by_trap.iter().for_each(|&(trap, _)| self.watched.set(only(trap), true));
     }
 
     /// Lets the Z80 run whatever is in the DOS's memory, but for the rows that lie there.

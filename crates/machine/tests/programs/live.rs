@@ -70,6 +70,6 @@ fn an_editors_work_is_saved_once_it_reads_the_keyboard_again() {
 
 #[test]
 fn a_stopped_program_is_worth_a_boot_unless_the_cycles_are_spent() {
-    let ends = [program().jp(0x0765), program().bytes(&[0x18, 0xFE])];
+    let ends = [program().jp(0x0769), program().bytes(&[0x18, 0xFE])];
     assert_eq!(ends.map(|program| watch(&program).1), [true, false]);
 }

@@ -9,8 +9,8 @@ use crate::rig::{Rig, both};
 #[test]
 fn a_jump_to_what_is_not_provided_names_the_address_its_nature_and_the_caller() {
     for mut rig in both("") {
-        let basic = rig.fault(&program().a(0).call(0x0765));
-        assert!(basic.contains("0765H, in BASIC's arithmetic, from 7002H"), "{basic}");
+        let basic = rig.fault(&program().a(0).call(0x0769));
+        assert!(basic.contains("0769H, in BASIC's arithmetic, from 7002H"), "{basic}");
         assert!(basic.contains("--rom"), "{basic}");
         let driver = rig.fault(&program().jp(0x4700));
         assert!(driver.contains("4700H, in the DOS's floppy driver, from 7000H"), "{driver}");
@@ -50,28 +50,6 @@ fn basic2_needs_no_rom() {
     let outcome = interpreter::execute(&mut rig.machine, b"BASIC2");
     assert_eq!(outcome, Err(Stop::Halt(Halt::EndOfInput)));
     assert!(rig.console.transcript().contains(" 42 "), "{}", rig.console.transcript());
-}
-
-#[test]
-fn another_systems_basic_is_named_when_it_fails() {
-    let exits = [0xC3, 0x00, 0x70].repeat(28);
-    let starting =
-        || program().data(0x9000, &exits).hl(0x9000).de(0x4152).bc(84).bytes(&[0xED, 0xB0]);
-    let failing = starting().poke_word(0x40A0, 0xF000).poke_word(0x40A2, 0xFFFE).jp(0x19A2);
-    for mut rig in both("") {
-        assert!(!rig.fault(&program().jp(0x0765)).contains("type BASIC"));
-        assert!(rig.fault(&starting().jp(0x0765)).contains("type BASIC"));
-        let cause = rig.fault(&failing);
-        assert!(cause.contains("while it was starting") && cause.contains("type BASIC"), "{cause}");
-    }
-}
-
-#[test]
-fn an_expression_is_not_taken_up_before_an_operator() {
-    for mut rig in both("") {
-        let cause = rig.fault(&program().data(0x9000, &[0xCD]).hl(0x9000).jp(0x2343));
-        assert!(cause.contains("2343H"), "{cause}");
-    }
 }
 
 #[test]

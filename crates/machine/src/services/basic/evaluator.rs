@@ -1,86 +1,92 @@
-//! The points inside the evaluator at which machine code joins it, with the work so far on the stack.
+//! The interpreter's small routines for its stack, its pointers and its integers.
 
 use newdos_basic::Service as Routine;
 use newdos_formats::basic::token;
 
-use super::routines::{copy_characters, release_value, serve};
+use super::routines::{routine, serve};
 use crate::hardware::CpuExt;
 use crate::runtime::Handler::{OnBoard, OnMachine};
-use crate::runtime::Operand::{A, Bc, De, Hl, Text};
-use crate::runtime::{Board, Machine, Next, Served, Service};
-use crate::services::rom::accumulator::STRING;
-use crate::services::rom::faults::stray_jump;
+use crate::runtime::Operand::{A, Bc, De, Hl, Text, Zero};
+use crate::runtime::{Board, Next, Served, Service};
+use crate::services::rom::system::pop_hl;
 
-const ILLEGAL_FUNCTION_CALL: u16 = 0x1E4A;
-const FIRST_CHARACTER: u16 = 0x2A16;
+const FOR_FRAME: u16 = 17;
+const RETURN_WITHOUT_GOSUB: u8 = 4;
+const ERROR: u16 = 0x19A2;
+const END_OF_STATEMENT: u16 = 0x1F05;
+const EXECUTE: u16 = 0x1D1E;
+const GIVE_A: u16 = 0x27F8;
+const GIVE_HL: u16 = 0x0A9A;
+const POP_HL: u16 = 0x0890;
+const LINE: u16 = 0x40A2;
+const ASSIGNED: u16 = 0x40DF;
+const DATA: u16 = 0x40FF;
 
 #[rustfmt::skip]
 pub(super) const TABLE: &[Service] = &[
-    Service::both(0x1963, "check for room for C words of stack", OnMachine(|m| serve(m, Routine::StackRoom))).io(&[Bc], &[]),
-    Service::both(0x1F31, "assign the value to the variable on the stack", OnMachine(assign)),
-    Service::both(0x2343, "end an expression, if no operator follows", OnBoard(end_expression)).io(&[Text], &[]),
-    Service::both(0x26E9, "find or make an element of the array named in BC", OnMachine(|m| serve(m, Routine::Element))).io(&[Text, Bc], &[De]),
-    Service::both(0x298F, "join the value to the strings after HL", OnMachine(|m| serve(m, Routine::Join))).io(&[Hl], &[Hl]),
-    Service::both(0x29C6, "copy the characters of the string on the stack", OnBoard(copy_pushed)).io(&[De], &[De]),
-    Service::both(0x2A13, "the first character of the value's string", OnMachine(use_up)).io(&[], &[A, De]),
-    Service::both(FIRST_CHARACTER, "the first character of a string", OnBoard(first_character)).inner(),
-    Service::both(0x2A61, "BASIC's LEFT$", OnMachine(|m| part(m, token::LEFT))).io(&[De], &[Hl]),
-    Service::both(0x2A91, "BASIC's RIGHT$", OnMachine(|m| part(m, token::RIGHT))).io(&[De], &[Hl]),
-    Service::both(0x2A9A, "BASIC's MID$", OnMachine(|m| part(m, token::MID))).io(&[De], &[Hl]),
+    routine!(0x1963, "check for room for C words of stack", Routine::StackRoom).io(&[Bc], &[]),
+    routine!(0x26E9, "find or make an element of the array named in BC", Routine::Element).io(&[Text, Bc], &[De]),
+    Service::both(0x1936, "find a loop's frame", OnBoard(|b| find_loop(b, b.cpu.reg.sp.wrapping_add(4)))).io(&[De], &[A, Hl, Zero]),
+    Service::both(0x193A, "find a loop's frame from HL", OnBoard(|b| find_loop(b, b.cpu.reg.get_hl()))).io(&[De, Hl], &[A, Hl, Zero]),
+    Service::both(0x1EE8, "BASIC's RETURN, to the frame on the stack if A is GOSUB", OnBoard(|b| { b.cpu.compare(b.cpu.reg.a, token::GOSUB); return_to_frame(b) })),
+    Service::both(0x24D4, "A to the value, and pop HL", OnBoard(|b| b.chain(GIVE_A, POP_HL))).io(&[A], &[]),
+    Service::both(0x24FA, "HL to the value, and pop HL", OnBoard(|b| b.chain(GIVE_HL, POP_HL))).io(&[Hl], &[]),
+    Service::both(0x1EEA, "BASIC's RETURN, to the frame on the stack if Z", OnBoard(return_to_frame)),
+    Service::both(0x1BAF, "fetch the place that was kept", OnBoard(kept_place)).io(&[], &[Hl]),
+    Service::both(0x1D96, "make READ go on after HL", OnBoard(set_data)).io(&[Hl], &[]),
+    Service::both(0x1F04, "pop HL, and pass the statement", OnBoard(|b| pop_hl(b).map(|_| Next::Jump(END_OF_STATEMENT)))),
+    Service::both(0x25F7, "DE OR HL, to A and L", OnBoard(|b| bits(b, b.cpu.reg.get_de() | b.cpu.reg.get_hl()))).io(&[De, Hl], &[A]),
+    Service::both(0x25FD, "DE AND HL, to A and L", OnBoard(|b| bits(b, b.cpu.reg.get_de() & b.cpu.reg.get_hl()))).io(&[De, Hl], &[A]),
 ];
 
-/// The stack holds the variable's type, as RST 20H gives it, and then its address.
-fn assign(machine: &mut Machine) -> Served {
-    let board = &mut machine.board;
-    let ([kind, _], variable) = (board.pop().to_be_bytes(), board.pop());
-    board.cpu.reg.a = kind.wrapping_add(STRING);
-    board.cpu.reg.set_de(variable);
-    serve(machine, Routine::Assign)
-}
-
-/// A saved image of BASIC comes back here from the USR routine that saved it.
-fn end_expression(board: &mut Board) -> Served {
-    let next = board.peek(board.cpu.reg.get_hl());
-    if (token::PLUS..token::SGN).contains(&next) {
-        return Err(stray_jump(board));
+/// Looks for the loop of the variable at DE, or of any if that is 0. With Z, HL is after the
+/// variable's address in its frame. Otherwise A is the first byte under the loops, and HL is after it.
+fn find_loop(board: &mut Board, top: u16) -> Served {
+    let wanted = board.cpu.reg.get_de();
+    let variable = |frame: u16| board.dos.ram.word(frame.wrapping_add(1));
+    let is_other =
+        |frame: &u16| board.peek(*frame) == token::FOR && ![0, variable(*frame)].contains(&wanted);
+    let frame =
+        (top..=u16::MAX).step_by(FOR_FRAME.into()).find(|frame| !is_other(frame)).unwrap_or(top);
+    let (first, variable) = (board.peek(frame), variable(frame));
+    board.cpu.compare(first, token::FOR);
+    if first == token::FOR {
+        board.cpu.reg.set_de(variable);
+        board.cpu.reg.set_bc(FOR_FRAME - 3);
     }
-    let precedence = board.pop();
-    board.cpu.reg.set_bc(precedence);
-    board.cpu.reg.a = next;
+    board.cpu.reg.a = if first == token::FOR { 0 } else { first };
+    board.cpu.reg.set_hl(frame.wrapping_add(if first == token::FOR { 3 } else { 1 }));
     Ok(Next::Return)
 }
 
-fn copy_pushed(board: &mut Board) -> Served {
-    let (back, descriptor) = (board.pop(), board.pop());
-    board.push(back);
-    board.cpu.reg.set_hl(descriptor);
-    copy_characters(board)
-}
-
-fn use_up(machine: &mut Machine) -> Served {
-    machine.board.push(FIRST_CHARACTER);
-    release_value(machine)
-}
-
-fn first_character(board: &mut Board) -> Served {
-    let descriptor = board.cpu.reg.get_hl();
-    let (length, text) = (board.peek(descriptor), board.dos.ram.word(descriptor.wrapping_add(1)));
-    if length == 0 {
-        return Ok(Next::Jump(ILLEGAL_FUNCTION_CALL));
+/// GOSUB's token is off the stack already.
+fn return_to_frame(board: &mut Board) -> Served {
+    if !board.cpu.reg.flags.z {
+        board.cpu.reg.e = RETURN_WITHOUT_GOSUB;
+        return Ok(Next::Jump(ERROR));
     }
-    board.cpu.answer(length);
-    board.cpu.reg.a = board.peek(text);
-    board.cpu.reg.set_de(text);
-    board.cpu.reg.set_hl(descriptor.wrapping_add(2));
+    let line = board.pop();
+    board.poke_word(LINE, line);
+    pop_hl(board)?;
+    board.chain(END_OF_STATEMENT, EXECUTE)
+}
+
+fn kept_place(board: &mut Board) -> Served {
+    board.cpu.reg.set_hl(board.dos.ram.word(ASSIGNED));
     Ok(Next::Return)
 }
 
-/// Is jumped to with the text at DE, and with the number and then the descriptor on the stack.
-fn part(machine: &mut Machine, token: u8) -> Served {
-    let board = &mut machine.board;
-    let ([number, _], descriptor) = (board.pop().to_le_bytes(), board.pop());
-    board.cpu.reg.set_hl(board.cpu.reg.get_de());
-    board.cpu.reg.set_de(descriptor);
-    board.cpu.reg.a = number;
-    serve(machine, Routine::Part(token))
+/// The place in the text comes from DE.
+fn set_data(board: &mut Board) -> Served {
+    let (data, text) = (board.cpu.reg.get_hl(), board.cpu.reg.get_de());
+    board.poke_word(DATA, data);
+    board.cpu.reg.set_hl(text);
+    board.cpu.reg.set_de(data);
+    Ok(Next::Return)
+}
+
+fn bits(board: &mut Board, word: u16) -> Served {
+    let [low, high] = word.to_le_bytes();
+    board.cpu.reg.l = low;
+    board.reply(high)
 }

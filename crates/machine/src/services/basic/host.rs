@@ -125,4 +125,20 @@ impl Host for Machine {
         set_registers(&mut self.board, given);
         self.call(address).map(|()| registers(&self.board))
     }
+
+    fn call_code_under(
+        &mut self,
+        address: u16,
+        given: Registers,
+        words: &[u16],
+    ) -> Flow<Registers> {
+        set_registers(&mut self.board, given);
+        self.call_under(address, words).map(|()| registers(&self.board))
+    }
+
+    fn go_to_code(&mut self, address: u16, given: Registers) -> Flow<Registers> {
+        set_registers(&mut self.board, given);
+        self.board.go_to(address);
+        Err(self.resume())
+    }
 }

@@ -5,6 +5,8 @@ mod entries;
 mod evaluator;
 mod host;
 mod routines;
+mod stations;
+mod strings;
 mod time;
 
 use newdos_basic::Dialect;
@@ -20,7 +22,9 @@ pub(crate) const TABLES: &[&[Service]] = &[
     entries::TABLE,
     routines::TABLE,
     evaluator::TABLE,
-    &routines::EXITS,
+    strings::TABLE,
+    &stations::EXITS,
+    &stations::ROWS,
 ];
 
 /// Where the DOS starts BASIC. This and BASIC's other addresses of its own lie under the keyboard.
@@ -31,7 +35,8 @@ const TABLE: &[Service] =
 
 fn start(machine: &mut Machine) -> Served {
     let (arguments, sp) = (machine.board.cpu.reg.get_hl(), machine.board.cpu.reg.sp);
-    Err(newdos_basic::start(machine, arguments, sp))
+    // A real ROM's interpreter would know nothing of the native Disk BASIC.
+    Err(machine.overruling_rom(TABLES, |machine| newdos_basic::start(machine, arguments, sp)))
 }
 
 impl Machine {

@@ -1,7 +1,6 @@
 //! The interpreter's routines that machine code calls: USR routines, and compilers' libraries.
 
-use newdos_basic::Service as Routine;
-use newdos_basic::{EXIT_COUNT, Entry, NATIVE_EXITS};
+use newdos_basic::{Entry, Service as Routine};
 use newdos_dos::Flow;
 use newdos_formats::basic::token;
 
@@ -10,25 +9,25 @@ use super::host::{registers, set_registers};
 use crate::runtime::Handler::{OnBoard, OnMachine};
 use crate::runtime::Operand::{A, Bc, Carry, De, Hl, Text};
 use crate::runtime::{Board, Machine, Next, Served, Service};
-use crate::services::rom::accumulator::{STRING, TYPE, VALUE};
+use crate::services::rom::system::pop_hl;
 
+const CLEAR_SCREEN: u16 = 0x01C9;
+const NEW: u16 = 0x1B4D;
 const EXECUTE: u16 = 0x1D1E;
-const TYPE_MISMATCH: u16 = 0x0AF6;
 const SYNTAX_ERROR: u16 = 0x1997;
 /// Holds the program's address.
 const PROGRAM: u16 = 0x40A4;
-/// The descriptor of a string that is being made.
-const NEW_STRING: u16 = 0x40D3;
 
 /// A row for a routine, which may first have `prepare` change the registers.
 macro_rules! routine {
-    ($at:literal, $name:expr, $routine:expr $(, $prepare:expr)?) => {
+    ($at:expr, $name:expr, $routine:expr $(, $prepare:expr)?) => {
         Service::both($at, $name, OnMachine(|machine| {
             $($prepare(&mut machine.board);)?
             serve(machine, $routine)
         }))
     };
 }
+pub(super) use routine;
 
 macro_rules! statement {
     ($at:literal, $token:ident) => {
@@ -55,46 +54,27 @@ pub(super) const TABLE: &[Service] = &[
     routine!(0x2CBD, "BASIC's PRINT USING", Routine::Using, advance).io(&[Hl], &[Hl]),
     routine!(0x0132, "BASIC's POINT", Routine::Point, advance).io(&[Hl], &[Hl]),
     routine!(0x019D, "BASIC's INKEY$", Routine::Function(token::INKEY), advance).io(&[Hl], &[Hl]),
+    Service::three(0x3030, "BASIC's TIME$", OnMachine(|m| { advance(&mut m.board); serve(m, Routine::Function(token::TIME)) })).io(&[Hl], &[Hl]),
     routine!(0x27C9, "BASIC's MEM", Routine::Function(token::MEM), advance).io(&[Hl], &[Hl]),
     routine!(0x27D4, "BASIC's FRE", Routine::Function(token::FRE)),
     routine!(0x2A03, "BASIC's LEN", Routine::Function(token::LEN)),
     routine!(0x2A0F, "BASIC's ASC", Routine::Function(token::ASC)),
     routine!(0x2AC5, "BASIC's VAL", Routine::Function(token::VAL)),
-    Service::both(0x2836, "BASIC's STR$", OnMachine(|m| string_function(m, token::STR))),
-    Service::both(0x2A1F, "BASIC's CHR$", OnMachine(|m| string_function(m, token::CHR))),
 
     routine!(0x1B2C, "find a line", Routine::FindLine).io(&[De], &[Bc, Hl, Carry]),
     routine!(0x1EC5, "go to a line", Routine::GoTo).io(&[De], &[Hl]),
     routine!(0x1AF8, "relink the program", Routine::Relink, from_program).io(&[], &[Hl]),
     routine!(0x1AFC, "relink from a line", Routine::Relink).io(&[De], &[Hl]),
-    Service::both(0x1AE8, "relink, forget the variables and prompt", OnMachine(finish_editing)),
     routine!(0x1BC0, "tokenise a line", Routine::Tokenise).io(&[Text], &[Hl, Bc]),
     routine!(0x2B7E, "spell a line out", Routine::Spell).io(&[Hl], &[]),
-    routine!(0x1B4D, "forget the program", Routine::New).io(&[], &[Hl]),
+    Service::both(0x1B4A, "clear the screen, and forget the program", OnBoard(|b| b.chain(CLEAR_SCREEN, NEW))),
+    routine!(NEW, "forget the program", Routine::New).io(&[], &[Hl]),
     routine!(0x1B5D, "get ready to run", Routine::Reset).io(&[], &[Hl]),
     routine!(0x1B61, "forget the variables", Routine::Clear),
     routine!(0x1E83, "set the size of string space", Routine::ClearStrings).io(&[De], &[]),
     routine!(0x1B8F, "empty BASIC's stack", Routine::ResetStack),
     routine!(0x196C, "check for room", Routine::Room).io(&[Hl], &[]),
     routine!(0x1D9B, "look for BREAK", Routine::Break),
-
-    Service::both(0x2857, "reserve a string", OnMachine(reserve)).io(&[A], &[De, Hl]),
-    routine!(0x285A, "describe a string", Routine::Describe).io(&[A, De], &[Hl]),
-    routine!(0x2865, "make text a string", Routine::Literal).io(&[Text], &[Hl]),
-    routine!(0x2866, "make text after HL a string", Routine::Literal, advance).io(&[Hl], &[Hl]),
-    Service::both(0x2884, "make the new string the value", OnMachine(new_string)),
-    Service::both(0x2888, "make a string the value", OnMachine(give_string)).io(&[De], &[]),
-    routine!(0x28BF, "find room for a string", Routine::Allot).io(&[A], &[De]),
-    routine!(0x28E6, "pack string space", Routine::Collect),
-    routine!(0x28AA, "output the value's string", Routine::PrintString),
-    Service::both(0x29D7, "use up the value's string", OnMachine(release_value)).io(&[], &[Hl]),
-    Service::both(0x2A07, "use up the value's string", OnMachine(release_value)).io(&[], &[Hl, A]),
-    routine!(0x29DA, "use up the value's string", Routine::Release, of_value).io(&[], &[Hl]),
-    routine!(0x29DD, "use up a string", Routine::Release, of_hl).io(&[Hl], &[Hl]),
-    routine!(0x29DE, "use up a string", Routine::Release).io(&[De], &[Hl]),
-    Service::both(0x29C8, "copy a string's characters", OnBoard(copy_characters)).io(&[Hl, De], &[De]),
-    Service::both(0x29CD, "copy A characters", OnBoard(|b| copy(b, b.cpu.reg.get_bc(), b.cpu.reg.a))).io(&[A, Bc, De], &[De]),
-    Service::both(0x29CE, "copy L characters", OnBoard(|b| copy(b, b.cpu.reg.get_bc(), b.cpu.reg.l))).io(&[Hl, Bc, De], &[De]),
 
     Service::both(0x1EA3, "BASIC's RUN", OnMachine(run)).io(&[Text], &[Hl]),
     statement!(0x1DAE, END), statement!(0x1CA1, FOR), statement!(0x0138, RESET),
@@ -113,43 +93,37 @@ pub(super) const TABLE: &[Service] = &[
     statement!(0x2C1F, CLOAD), statement!(0x2BF5, CSAVE), statement!(0x1B49, NEW),
 ];
 
-/// Where Disk BASIC's exits lead, so that a program that takes one over can pass work on.
-pub(super) static EXITS: [Service; EXIT_COUNT as usize] = {
-    const fn row(at: u16) -> Service {
-        Service::both(at, "Disk BASIC's exit", OnMachine(exit)).inner().outlasting_rom()
-    }
-    let (mut rows, mut next) = ([row(NATIVE_EXITS); _], 0);
-    while next < EXIT_COUNT {
-        rows[next as usize] = row(NATIVE_EXITS + next);
-        next += 1;
-    }
-    rows
-};
+/// Runs a routine on the stack as it is. Gives where it goes on, unless it simply ends.
+pub(super) fn run_routine(machine: &mut Machine, routine: Routine) -> Flow<Option<u16>> {
+    let (mut given, sp) = (registers(&machine.board), machine.board.cpu.reg.sp);
+    let elsewhere = match newdos_basic::serve(machine, routine, &mut given, sp)? {
+        Some(Entry::Code(address, registers)) => {
+            given = registers;
+            Some(address)
+        }
+        Some(entry) => return Err(enter(machine, entry)),
+        None => None,
+    };
+    set_registers(&mut machine.board, given);
+    Ok(elsewhere)
+}
 
 /// Runs a routine, which may move the stack, and gives the address that it returns to.
-fn call(machine: &mut Machine, routine: Routine) -> Flow<u16> {
-    let (back, mut given) = (machine.board.pop(), registers(&machine.board));
-    let sp = machine.board.cpu.reg.sp;
-    if let Some(entry) = newdos_basic::serve(machine, routine, &mut given, sp)? {
-        enter(machine, entry)?;
-    }
-    set_registers(&mut machine.board, given);
-    Ok(back)
+pub(super) fn call(machine: &mut Machine, routine: Routine) -> Flow<u16> {
+    let back = machine.board.pop();
+    Ok(run_routine(machine, routine)?.unwrap_or(back))
 }
 
 pub(super) fn serve(machine: &mut Machine, routine: Routine) -> Served {
     call(machine, routine).map(Next::Jump)
 }
 
-fn exit(machine: &mut Machine) -> Served {
-    serve(machine, Routine::Exit(machine.board.cpu.reg.pc))
-}
-
 /// With a line or a file, RUN goes on by itself.
 fn run(machine: &mut Machine) -> Served {
     let is_bare = matches!(machine.board.peek(machine.board.cpu.reg.get_hl()), 0 | b':');
-    let back = call(machine, Routine::Statement(token::RUN))?;
-    Ok(Next::Jump(if is_bare { back } else { EXECUTE }))
+    let back = machine.board.pop();
+    let elsewhere = run_routine(machine, Routine::Statement(token::RUN))?;
+    Ok(Next::Jump(elsewhere.unwrap_or(if is_bare { back } else { EXECUTE })))
 }
 
 fn after(machine: &mut Machine, expected: u8, routine: Routine) -> Served {
@@ -160,7 +134,7 @@ fn after(machine: &mut Machine, expected: u8, routine: Routine) -> Served {
     serve(machine, routine)
 }
 
-fn advance(board: &mut Board) {
+pub(super) fn advance(board: &mut Board) {
     board.cpu.reg.set_hl(board.cpu.reg.get_hl().wrapping_add(1));
 }
 
@@ -168,75 +142,7 @@ fn from_program(board: &mut Board) {
     board.cpu.reg.set_de(board.dos.ram.word(PROGRAM));
 }
 
-fn of_value(board: &mut Board) {
-    board.cpu.reg.set_de(board.dos.ram.word(VALUE));
-}
-
-fn of_hl(board: &mut Board) {
-    board.cpu.reg.set_de(board.cpu.reg.get_hl());
-}
-
 fn swap_and_return(board: &mut Board) -> Served {
     let target = board.cpu.reg.get_hl();
-    restore_hl(board).map(|_| Next::Jump(target))
-}
-
-fn restore_hl(board: &mut Board) -> Served {
-    let hl = board.pop();
-    board.cpu.reg.set_hl(hl);
-    Ok(Next::Return)
-}
-
-fn reserve(machine: &mut Machine) -> Served {
-    let back = call(machine, Routine::Allot)?;
-    machine.board.push(back);
-    serve(machine, Routine::Describe)
-}
-
-/// The functions that give strings drop their return address, and end as [`give_string`] does.
-fn string_function(machine: &mut Machine, token: u8) -> Served {
-    call(machine, Routine::Function(token))?;
-    restore_hl(&mut machine.board)
-}
-
-fn new_string(machine: &mut Machine) -> Served {
-    machine.board.cpu.reg.set_de(NEW_STRING);
-    give_string(machine)
-}
-
-/// Is jumped to with the text's address on the stack, above the return address.
-fn give_string(machine: &mut Machine) -> Served {
-    let text = call(machine, Routine::Temporary)?;
-    machine.board.cpu.reg.set_hl(text);
-    Ok(Next::Return)
-}
-
-pub(super) fn release_value(machine: &mut Machine) -> Served {
-    if machine.board.peek(TYPE) != STRING {
-        return Ok(Next::Jump(TYPE_MISMATCH));
-    }
-    of_value(&mut machine.board);
-    serve(machine, Routine::Release)
-}
-
-pub(super) fn copy_characters(board: &mut Board) -> Served {
-    let descriptor = board.cpu.reg.get_hl();
-    copy(board, board.dos.ram.word(descriptor.wrapping_add(1)), board.peek(descriptor))
-}
-
-/// Copies to DE, and leaves BC and DE after the two strings.
-fn copy(board: &mut Board, from: u16, length: u8) -> Served {
-    let (text, to) = (board.dos.ram.read::<256>(from), board.cpu.reg.get_de());
-    board.poke_bytes(to, &text[..length.into()]);
-    board.cpu.reg.set_bc(from.wrapping_add(length.into()));
-    board.cpu.reg.set_de(to.wrapping_add(length.into()));
-    Ok(Next::Return)
-}
-
-/// Each of the two routines takes a word from the stack for its return address.
-fn finish_editing(machine: &mut Machine) -> Served {
-    from_program(&mut machine.board);
-    call(machine, Routine::Relink)?;
-    call(machine, Routine::Reset)?;
-    enter(machine, Entry::Prompt)
+    pop_hl(board).map(|_| Next::Jump(target))
 }

@@ -132,7 +132,7 @@ fn conclude(board: &mut Board, outcome: Flow) -> Served {
 }
 
 fn load(board: &mut Board) -> Served {
-    let loaded = board.dos.load_fcb(board.cpu.reg.get_de());
+    let loaded = board.dos.load_fcb_to_patch(board.cpu.reg.get_de());
     loaded_at(board, loaded)
 }
 

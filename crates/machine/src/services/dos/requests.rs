@@ -5,8 +5,8 @@
 
 use std::ops::RangeInclusive;
 
-use newdos_dos::{Dos, Drives, interpreter};
-use newdos_fs::{Attribute, Dec, DosError, Drive, Fcb, File, Handle, Model, Password};
+use newdos_dos::interpreter;
+use newdos_fs::{DosError, Model, Password};
 
 use super::faults;
 use super::sectors::forget_directory_sector;
@@ -27,8 +27,6 @@ pub(super) const SYS2: u8 = 4;
 pub(super) const SYS9: u8 = 11;
 /// In the first byte of the DOS's state: an overlay is running.
 const IN_OVERLAY: u8 = 0x40;
-/// An overlay has room for five sectors of code; a file far longer than that is something else.
-const MAX_OVERLAY_SECTORS: usize = 256;
 
 pub(super) const TABLE: &[Service] = &[
     Service::both(0x0028, "overlay function", OnMachine(dispatch))
@@ -131,7 +129,7 @@ fn dispatch(machine: &mut Machine) -> Served {
     let back = machine.board.by_model(OVERLAY_RETURN[0], OVERLAY_RETURN[1]);
     if machine.board.peek(overlay_note(&machine.board)) != overlay {
         forget_overlay(&mut machine.board);
-        let entry = load_overlay(&mut machine.board.dos, overlay)?;
+        let entry = machine.board.dos.load_overlay(overlay)?;
         machine.board.poke_word(back - 2, entry);
         machine.board.poke(overlay_note(&machine.board), overlay);
     }
@@ -160,24 +158,6 @@ pub(crate) fn forget_overlay(board: &mut Board) {
 pub(super) fn note_overlay(board: &mut Board, overlay: u8) {
     board.poke(overlay_note(board), overlay);
     forget_directory_sector(board);
-}
-
-/// Loads an overlay from the first drive that has it, and gives its entry address.
-fn load_overlay(dos: &mut Dos, overlay: u8) -> Result<u16, DosError> {
-    let module = Drives::all().find_map(|drive| read_overlay(dos, drive, overlay));
-    let entry = module.and_then(|module| dos.load_module(&module).ok());
-    entry.ok_or(DosError::SYSTEM_PROGRAM_NOT_FOUND)
-}
-
-/// An overlay is known by its slot in the directory, not by its name.
-fn read_overlay(dos: &mut Dos, drive: Drive, overlay: u8) -> Option<Vec<u8>> {
-    let dec = Dec(overlay / 8 * 32 + overlay % 8);
-    let volume = dos.drives.volume(drive).ok()?;
-    let entry = volume.entry(dec).ok().filter(|it| it.is_file() && it.has(Attribute::System))?;
-    let mut handle = Handle::new(Fcb::open(drive, dec, &entry, None, 0).ok()?);
-    let mut file = File::new(volume, &mut handle);
-    let sectors = std::iter::from_fn(|| file.read_sector().ok().map(|()| file.handle().buffer));
-    Some(sectors.take(MAX_OVERLAY_SECTORS).flatten().collect())
 }
 
 /// HL points at the last of eight characters, which are blanked.

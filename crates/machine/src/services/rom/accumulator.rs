@@ -2,6 +2,7 @@
 
 use newdos_numbers::{Double, Kind, Number, NumberError, Single};
 
+use crate::hardware::CpuExt;
 use crate::runtime::{Board, Next, Served, fault};
 
 /// An integer, a single, or the address of a string's descriptor.
@@ -60,6 +61,14 @@ pub(crate) fn get(board: &Board) -> Option<Number> {
         4..8 => Some(single(board).into()),
         _ => Some(double(board).into()),
     }
+}
+
+/// Gives the type less 3 in A, with its flags, and with carry unless the value is a double. Many
+/// routines leave these by the way, and programs go by them.
+pub(super) fn answer_type(board: &mut Board) {
+    let kind = board.peek(TYPE);
+    board.cpu.answer(kind.wrapping_sub(STRING));
+    board.cpu.reg.flags.c = kind < Kind::Double.size();
 }
 
 /// Puts a number and its type in the accumulator.

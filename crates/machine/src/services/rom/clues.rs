@@ -1,9 +1,8 @@
-//! Why a program may have gone wrong: it used bytes of the ROM that are only noise here, it was
-//! made for the other model, or it is another DOS's BASIC.
+//! Why a program may have gone wrong: it used bytes of the ROM that are only noise here, or it
+//! was made for the other model.
 
 use newdos_fs::Model;
 
-use super::system::is_hooked;
 use super::{TABLES, tables};
 use crate::hardware::USER_RAM;
 use crate::runtime::Board;
@@ -37,21 +36,6 @@ const MODEL_THREE_SIGNS: &[&[u8]] = &[
     &[0xCD, 0x36, 0x30],
     &[0xCD, 0x7B, 0x44],
 ];
-
-/// Disk BASIC's exits for OPEN, FIELD, GET, PUT, CLOSE, LOAD and MERGE.
-const FILE_EXITS: [u16; 7] = [0x4179, 0x417C, 0x417F, 0x4182, 0x4185, 0x4188, 0x418B];
-
-/// Whether a program has put itself in Disk BASIC's place.
-pub(crate) fn is_other_basic(board: &Board) -> bool {
-    !board.has_rom() && FILE_EXITS.iter().all(|&exit| is_hooked(board, exit))
-}
-
-/// A sentence for such a program.
-pub(super) fn other_basic(board: &Board) -> Option<String> {
-    let advice = "It looks like another DOS's Disk BASIC: type BASIC for the one that is built in, \
-                  or start its own disk with --boot";
-    is_other_basic(board).then(|| advice.to_owned())
-}
 
 /// A sentence about the bytes that the program has read and that are not the original's.
 pub(super) fn unprovided_bytes(board: &Board) -> Option<String> {

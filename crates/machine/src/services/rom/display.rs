@@ -21,6 +21,11 @@ pub(super) const BASIC_COLUMN: u16 = 0x40A6;
 /// BASIC's hook for each character of output, and where it returns to.
 const OUTPUT_HOOK: u16 = 0x41C1;
 const HOOKED_OUTPUT: u16 = 0x032F;
+const OUTPUT: u16 = 0x032A;
+const LINE_STARTED: u16 = 0x2103;
+/// BASIC's hooks for the end of a PRINT or an INPUT, and for a new line.
+const RESET_HOOK: u16 = 0x41BE;
+const NEW_LINE_HOOK: u16 = 0x41D0;
 /// What the real driver takes over one character.
 const CHARACTER_CYCLES: u64 = 300;
 
@@ -28,7 +33,7 @@ pub(super) const TABLE: &[Service] = &[
     Service::both(0x0033, "display a character", OnMachine(|m| put_to(m, Device::Display)))
         .io(&[A], &[]),
     Service::both(0x033A, "display a character, keeping DE", OnMachine(keeping_de)).io(&[A], &[]),
-    Service::both(0x032A, "output to BASIC's device", OnMachine(to_basic_device)).io(&[A], &[]),
+    Service::both(OUTPUT, "output to BASIC's device", OnMachine(to_basic_device)).io(&[A], &[]),
     Service::both(HOOKED_OUTPUT, "output to BASIC's device", OnMachine(after_hook)).inner(),
     Service::both(0x0335, "output to the device that the flags name", OnMachine(by_flags))
         .io(&[A], &[]),
@@ -37,10 +42,19 @@ pub(super) const TABLE: &[Service] = &[
     Service::both(0x2169, "make the display BASIC's device", OnBoard(reset_output)),
     Service::both(0x038B, "make the display BASIC's device", OnMachine(select_display)),
     Service::both(0x01C9, "clear the screen", OnMachine(clear)),
+    Service::both(
+        0x01CB,
+        "display a character, and erase the rest of the screen",
+        OnMachine(|m| basic_display(m, m.board.cpu.reg.a).and_then(|()| erase_rest(m))),
+    )
+    .io(&[A], &[]),
+    Service::both(0x01CE, "erase the rest of the screen", OnMachine(erase_rest)),
+    Service::both(0x01D0, "display a character, keeping DE", OnMachine(keeping_de)).io(&[A], &[]),
     Service::both(0x0348, "find the cursor's column", OnBoard(|b| b.reply(column(b))))
         .io(&[], &[A]),
     Service::both(0x20F9, "start a line if not at one's start", OnMachine(fresh_line)),
     Service::both(0x20FE, "start a line", OnMachine(new_line)),
+    Service::both(LINE_STARTED, "note that a line has been started", OnMachine(line_started)),
     Service::both(0x28A7, "output a string", OnMachine(|m| string(m, b"\0\""))).io(&[Text], &[]),
     Service::both(0x28A6, "output a string after HL", OnMachine(string_after)).io(&[Hl], &[]),
     Service::both(0x2B75, "output a message", OnMachine(|m| string(m, b"\0"))).io(&[Text], &[]),
@@ -87,7 +101,8 @@ fn by_zero_flag(machine: &mut Machine) -> Served {
 
 fn reset_output(board: &mut Board) -> Served {
     board.poke(BASIC_DEVICE, 0);
-    board.reply(0)
+    board.cpu.answer(0);
+    Ok(if is_hooked(board, RESET_HOOK) { Next::Jump(RESET_HOOK) } else { Next::Return })
 }
 
 fn string_after(machine: &mut Machine) -> Served {
@@ -109,12 +124,24 @@ fn clear(machine: &mut Machine) -> Served {
     displayed(&mut machine.board, 0x1F)
 }
 
+fn erase_rest(machine: &mut Machine) -> Served {
+    basic_display(machine, 0x1F)?;
+    displayed(&mut machine.board, 0x1F)
+}
+
 fn fresh_line(machine: &mut Machine) -> Served {
     if machine.board.peek(BASIC_COLUMN) == 0 { machine.board.reply(0) } else { new_line(machine) }
 }
 
 fn new_line(machine: &mut Machine) -> Served {
-    basic_output(machine, 0x0D)?;
+    machine.board.cpu.reg.a = 0x0D;
+    machine.board.chain(OUTPUT, LINE_STARTED)
+}
+
+fn line_started(machine: &mut Machine) -> Served {
+    if is_hooked(&machine.board, NEW_LINE_HOOK) {
+        machine.call(NEW_LINE_HOOK)?;
+    }
     machine.board.reply(0)
 }
 
@@ -125,7 +152,10 @@ fn string(machine: &mut Machine, ends: &[u8]) -> Served {
         if ends.contains(&byte) {
             return machine.board.reply(0);
         }
-        basic_output(machine, byte)?;
+        hooked_output(machine, byte)?;
+        if byte == 0x0D && ends.contains(&b'"') {
+            line_started(machine)?;
+        }
         machine.board.cpu.reg.set_hl(at.wrapping_add(1));
     }
 }
@@ -187,7 +217,16 @@ fn basic_display(machine: &mut Machine, byte: u8) -> Flow {
     Ok(())
 }
 
-pub(super) fn basic_output(machine: &mut Machine, byte: u8) -> Flow {
+/// Sends a byte as 032AH does.
+pub(super) fn hooked_output(machine: &mut Machine, byte: u8) -> Flow {
+    if !is_hooked(&machine.board, OUTPUT_HOOK) {
+        return basic_output(machine, byte);
+    }
+    machine.board.cpu.reg.a = byte;
+    machine.call(OUTPUT)
+}
+
+fn basic_output(machine: &mut Machine, byte: u8) -> Flow {
     if machine.board.peek(BASIC_DEVICE) == 1 {
         basic_print(machine, byte)
     } else {

@@ -57,7 +57,7 @@ pub(crate) fn explain(machine: &mut Machine, stop: Stop) -> Stop {
         _ => return stop,
     };
     // The program that started this one passes the same fault on.
-    let clues = [clues::other_model, clues::other_basic, clues::unprovided_bytes];
+    let clues = [clues::other_model, clues::unprovided_bytes];
     let clues = clues.into_iter().filter_map(|clue| clue(board));
     let new: Vec<String> = clues.filter(|clue| !cause.contains(clue)).collect();
     fault([vec![cause], new].concat().join(". "))

@@ -8,7 +8,7 @@ use super::{devices, line};
 use crate::hardware::{CONTROL_ROW, CpuExt, Matrix};
 use crate::runtime::Handler::{OnBoard, OnMachine};
 use crate::runtime::Operand::A;
-use crate::runtime::{Board, Machine, Next, Served, Service};
+use crate::runtime::{Board, Machine, Next, Served, Service, nothing};
 
 const POLL: u16 = 0x002B;
 pub(crate) const WAIT: u16 = 0x0049;
@@ -16,6 +16,8 @@ const POLLED: u16 = 0x004C;
 pub(crate) const DRIVER: [u16; 2] = [0x03E3, 0x3024];
 /// Where the Model III's driver jumps to at once.
 pub(super) const MODEL_THREE_SCAN: u16 = 0x338E;
+const HOOKED_POLL: u16 = 0x0358;
+const HOOK_POLLED: u16 = 0x0387;
 const POLL_KEEPING_DE: u16 = 0x035B;
 /// BASIC's hook for each poll.
 const POLL_HOOK: u16 = 0x41C4;
@@ -28,12 +30,12 @@ pub(crate) const BREAK: u8 = 0x01;
 pub(crate) const CAPITALS: u16 = 0x4019;
 /// What the real driver takes to find no key.
 const SCAN_CYCLES: u64 = 800;
-/// Where ROM BASIC's checks for BREAK, between statements and while listing, return to.
+/// Where BASIC's checks for BREAK, between statements and while listing, return to.
 const BASIC_BREAK_CHECKS: [u16; 2] = [0x1D21, 0x1D9E];
 
 pub(super) const TABLE: &[Service] = &[
     Service::both(POLL, "poll the keyboard", OnBoard(poll)).io(&[], &[A]),
-    Service::both(0x0358, "poll the keyboard, keeping DE", OnBoard(poll_hooked)).io(&[], &[A]),
+    Service::both(HOOKED_POLL, "poll the keyboard, keeping DE", OnBoard(poll_hooked)).io(&[], &[A]),
     Service::both(
         POLL_KEEPING_DE,
         "poll the keyboard, keeping DE",
@@ -42,8 +44,9 @@ pub(super) const TABLE: &[Service] = &[
     .io(&[], &[A]),
     Service::both(WAIT, "wait for a key", OnMachine(wait)).io(&[], &[A]).outlasting_rom(),
     Service::both(POLLED, "wait for a key", OnMachine(polled)).inner().outlasting_rom(),
-    Service::both(0x0384, "wait for a key, keeping DE", OnBoard(|b| keeping_de(b, WAIT)))
-        .io(&[], &[A]),
+    Service::both(0x0384, "wait for a key, keeping DE", OnBoard(wait_hooked)).io(&[], &[A]),
+    Service::both(HOOK_POLLED, "wait for a key, keeping DE", OnMachine(hook_polled)).inner(),
+    Service::both(0x01A8, "return a key for INKEY$", OnBoard(nothing)).inner(),
     Service::both(RESTORE_DE, "restore DE", OnBoard(restore_de)).inner(),
     Service::each(DRIVER[0], DRIVER[1], "keyboard driver", OnMachine(driver))
         .inner()
@@ -63,6 +66,23 @@ fn poll_hooked(board: &mut Board) -> Served {
         return board.chain(POLL_HOOK, POLL_KEEPING_DE);
     }
     keeping_de(board, POLL)
+}
+
+/// A Disk BASIC's hook may answer from a file.
+fn wait_hooked(board: &mut Board) -> Served {
+    if is_hooked(board, POLL_HOOK) {
+        board.chain(HOOKED_POLL, HOOK_POLLED)
+    } else {
+        keeping_de(board, WAIT)
+    }
+}
+
+fn hook_polled(machine: &mut Machine) -> Served {
+    if machine.board.cpu.reg.a != 0 {
+        return machine.board.reply(machine.board.cpu.reg.a);
+    }
+    machine.await_key(false)?;
+    wait_hooked(&mut machine.board)
 }
 
 fn keeping_de(board: &mut Board, routine: u16) -> Served {
@@ -141,5 +161,5 @@ pub(crate) fn deliver_key(board: &mut Board, key: u8) -> Served {
 fn is_basic_break_check(board: &Board) -> bool {
     // Above the driver's frame lie 035BH's return address and the DE that it saved.
     let caller = board.dos.ram.word(board.cpu.reg.sp.wrapping_add(14));
-    board.has_rom() && BASIC_BREAK_CHECKS.contains(&caller)
+    BASIC_BREAK_CHECKS.contains(&caller)
 }

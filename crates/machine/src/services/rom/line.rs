@@ -6,10 +6,10 @@
 use newdos_dos::{Device, Flow};
 
 use super::devices::echo;
-use super::display::{basic_output, clear_screen};
+use super::display::{clear_screen, hooked_output};
 use super::keyboard::{BREAK, WAIT};
 use super::screen::column;
-use super::system::is_hooked;
+use super::system::{is_hooked, pop_af};
 use crate::hardware::CpuExt;
 use crate::runtime::Handler::{OnBoard, OnMachine};
 use crate::runtime::Operand::{B, Carry, Hl, Text};
@@ -23,6 +23,8 @@ const HOOKED_LINE: u16 = 0x036B;
 const BASIC_LINE_READ: u16 = 0x0374;
 /// Holds the address of BASIC's input buffer.
 const BASIC_BUFFER: u16 = 0x40A7;
+/// The key that BASIC keeps for INKEY$.
+const KEPT_KEY: u16 = 0x4099;
 const BASIC_LIMIT: u8 = 240;
 
 pub(super) const TABLE: &[Service] = &[
@@ -36,6 +38,42 @@ pub(super) const TABLE: &[Service] = &[
     Service::both(0x0361, "read a line into BASIC's buffer", OnBoard(basic_line))
         .io(&[], &[Hl, Carry]),
     Service::both(0x1BB3, "ask for a line with ?", OnMachine(ask)).io(&[], &[Hl, Carry]),
+    Service::both(0x036F, "read a line to HL for BASIC", OnBoard(basic_line_at_hl)).inner(),
+    Service::both(
+        0x0371,
+        "read a line to HL for BASIC",
+        OnBoard(|b| b.chain(READ_LINE, BASIC_LINE_READ)),
+    )
+    .inner(),
+    Service::both(
+        0x0375,
+        "end a line of B characters for BASIC",
+        OnBoard(|b| {
+            pop_af(b);
+            basic_line_read(b)
+        }),
+    )
+    .inner(),
+    Service::both(
+        0x0379,
+        "end a line at HL for BASIC",
+        OnBoard(|b| {
+            pop_af(b);
+            end_basic_line(b)
+        }),
+    )
+    .inner(),
+    Service::both(
+        0x0630,
+        "take back a character of a line",
+        OnMachine(|m| rub_out(m).map(|_| Next::Return)),
+    )
+    .io(&[Hl, B], &[Hl, B]),
+    Service::both(
+        0x0641,
+        "switch to 32 characters",
+        OnMachine(|m| echo(m, 0x17).map(|()| Next::Return)),
+    ),
     Service::both(BASIC_LINE_READ, "read a line into BASIC's buffer", OnBoard(basic_line_read))
         .inner(),
 ];
@@ -110,12 +148,14 @@ fn finish(machine: &mut Machine, key: u8) -> Served {
 }
 
 fn ask(machine: &mut Machine) -> Served {
-    b"? ".iter().try_for_each(|&byte| basic_output(machine, byte))?;
+    b"? ".iter().try_for_each(|&byte| hooked_output(machine, byte))?;
     basic_line(&mut machine.board)
 }
 
 fn basic_line(board: &mut Board) -> Served {
     board.poke(super::display::BASIC_COLUMN, 0);
+    board.poke(KEPT_KEY, 0);
+    board.cpu.answer(0);
     if is_hooked(board, LINE_HOOK) {
         board.chain(LINE_HOOK, HOOKED_LINE)
     } else {
@@ -126,14 +166,23 @@ fn basic_line(board: &mut Board) -> Served {
 fn after_hook(board: &mut Board) -> Served {
     board.push(board.cpu.reg.get_bc());
     board.cpu.reg.set_hl(board.dos.ram.word(BASIC_BUFFER));
+    basic_line_at_hl(board)
+}
+
+fn basic_line_at_hl(board: &mut Board) -> Served {
     board.cpu.reg.b = BASIC_LIMIT;
     board.chain(READ_LINE, BASIC_LINE_READ)
 }
 
-/// Ends the text with a zero, and leaves HL just before it.
 fn basic_line_read(board: &mut Board) -> Served {
-    let buffer = board.cpu.reg.get_hl();
-    board.poke(buffer.wrapping_add(board.cpu.reg.b.into()), 0);
+    board.cpu.reg.set_hl(board.cpu.reg.get_hl().wrapping_add(board.cpu.reg.b.into()));
+    end_basic_line(board)
+}
+
+/// Ends the text with a zero, and leaves HL just before it.
+fn end_basic_line(board: &mut Board) -> Served {
+    board.poke(board.cpu.reg.get_hl(), 0);
+    let buffer = board.dos.ram.word(BASIC_BUFFER);
     let bc = board.pop();
     board.cpu.reg.set_bc(bc);
     board.cpu.reg.set_hl(buffer.wrapping_sub(1));

@@ -2,12 +2,14 @@
 
 use newdos_dos::Stop;
 
-use crate::hardware::{CpuExt, USER_RAM};
+use crate::hardware::CpuExt;
 use crate::runtime::Handler::OnBoard;
 use crate::runtime::Operand::{Bc, Hl};
 use crate::runtime::{Board, Next, Served, Service, nothing};
 
 const RESTART: &str = "restart";
+/// No routine lies lower in RAM.
+const DOS_CODE: u16 = 0x4400;
 const DELAYING: u16 = 0x0063;
 const INTERRUPT_DONE: u16 = 0x35F1;
 /// The Model III's vector for the timer's interrupt.
@@ -24,6 +26,16 @@ pub(super) const TABLE: &[Service] = &[
     Service::both(0x000C, "jump to HL", OnBoard(|b| Ok(Next::Jump(b.cpu.reg.get_hl())))),
     Service::both(0x245B, "jump to the address that HL points at", OnBoard(jump_through_hl)),
     Service::both(0x0890, "pop HL and return", OnBoard(pop_hl)),
+    Service::both(0x253E, "pop HL and return", OnBoard(pop_hl)),
+    Service::both(0x26E7, "pop HL and return", OnBoard(pop_hl)),
+    Service::both(
+        0x1DFD,
+        "pop AF and HL, and return",
+        OnBoard(|b| {
+            pop_af(b);
+            pop_hl(b)
+        }),
+    ),
     Service::both(0x000B, "find own address", OnBoard(own_address)).io(&[], &[Hl]),
     Service::both(0x0043, "return", OnBoard(nothing)).inner(),
     Service::both(0x0060, "delay", OnBoard(delay)).io(&[Bc], &[]),
@@ -42,7 +54,7 @@ pub(super) fn restarts(board: &Board) -> bool {
 /// Whether one of BASIC's hooks leads anywhere. With no BASIC they hold what the DOS's stack left.
 pub(super) fn is_hooked(board: &Board, hook: u16) -> bool {
     const JP: u8 = 0xC3;
-    board.peek(hook) == JP && usize::from(board.dos.ram.word(hook + 1)) >= USER_RAM
+    board.peek(hook) == JP && board.dos.ram.word(hook + 1) >= DOS_CODE
 }
 
 fn jump_through_hl(board: &mut Board) -> Served {
@@ -52,10 +64,15 @@ fn jump_through_hl(board: &mut Board) -> Served {
     Ok(Next::Jump(target))
 }
 
-fn pop_hl(board: &mut Board) -> Served {
+pub(crate) fn pop_hl(board: &mut Board) -> Served {
     let hl = board.pop();
     board.cpu.reg.set_hl(hl);
     Ok(Next::Return)
+}
+
+pub(super) fn pop_af(board: &mut Board) {
+    let af = board.pop();
+    board.cpu.reg.set_af(af);
 }
 
 fn own_address(board: &mut Board) -> Served {

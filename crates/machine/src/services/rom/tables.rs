@@ -169,6 +169,8 @@ pub(super) fn all(model: Model) -> Vec<Block> {
         (0x18C9, b"NFSNRGODFCOVOMULBSDD/0IDTMOSLSSTCNNRRWUEMOFDL3".to_vec()),
         (0x18F7, work_area(model)),
         (0x191D, b" Error\0 in \0READY\r\0Break\0".to_vec()),
+        (0x0105, if model == Model::One { b"MEMORY SIZE\0" } else { b"Memory Size\0" }.to_vec()),
+        (0x2286, b"?Extra ignored\r\0".to_vec()),
         (0x2178, b"?REDO\r\0".to_vec()),
     ];
     let start = |target| [vec![0xF3, 0xAF], jump(target)].concat();
@@ -188,6 +190,8 @@ pub(super) fn all(model: Model) -> Vec<Block> {
                 (0x0046, jump(0x0674)),
                 (0x0054, vec![0xBE, 0x11]),
                 (MODEL_MARK as u16, vec![b'I']),
+                // The lengths of a minute, an hour, a day and the months.
+                (0x0266, vec![60, 60, 24, 31, 28, 31, 30, 31, 30, 31, 31, 30, 31, 30, 31]),
                 (0x3024, jump(keyboard::MODEL_THREE_SCAN)),
                 (0x36AA, first_vectors(model)),
                 (0x36F9, model_three_variables()),

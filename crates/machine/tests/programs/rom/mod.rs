@@ -3,5 +3,5 @@
 mod arithmetic;
 mod calls;
 mod devices;
-mod evaluator;
 mod insides;
+mod sessions;

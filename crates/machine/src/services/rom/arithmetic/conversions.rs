@@ -5,11 +5,11 @@ use newdos_numbers::{Double, Kind, Number, NumberError, Single};
 use super::operands::{give, hl};
 use crate::hardware::CpuExt;
 use crate::runtime::Handler::OnBoard;
-use crate::runtime::Operand::{A, B, De, Hl};
+use crate::runtime::Operand::{A, B, Bc, De, Hl};
 use crate::runtime::{Board, Next, Served, Service};
 use crate::services::rom::accumulator::{
-    Computed, Raised, STRING, TYPE, VALUE, attempt, double, give_integer, integer, number, set,
-    set_single, single,
+    Computed, Raised, STRING, TYPE, VALUE, answer_type, attempt, double, give_integer, integer,
+    number, set, set_single, single,
 };
 use crate::services::rom::text::reread_character;
 
@@ -40,9 +40,17 @@ pub(in crate::services::rom) const TABLE: &[Service] = &[
     routine!(0x0ADB, "the value to a double", 200, |b| to(b, number(b)?, Kind::Double)),
     routine!(0x0AE3, "the single to a double", 30, |b| to(b, single(b).into(), Kind::Double)),
     routine!(0x0EFB, "the value to a single if Z, or else a double", 300, to_float),
-    routine!(0x2819, "the value to the type in A", 300, to_type_in_a).io(&[A], &[]),
+    routine!(TO_TYPE, "the value to the type in A", 300, to_type_in_a).io(&[A], &[]),
+    Service::both(
+        0x281A,
+        "the value to the type in A, and pop HL",
+        OnBoard(|b| b.chain(TO_TYPE, POP_HL)),
+    )
+    .io(&[A], &[]),
     routine!(0x0964, "A, signed, to a single", 500, byte_to_single).io(&[A], &[]),
     routine!(0x0969, "ADE to a single with the exponent B", 500, scale).io(&[A, De, B], &[]),
+    routine!(0x0765, "CDEB to a single with the value's exponent", 500, normalise)
+        .io(&[Bc, De], &[]),
     routine!(0x098D, "A, signed, to the value", 0, |b| from_byte(b, b.cpu.reg.a.cast_signed()))
         .io(&[A], &[]),
     routine!(0x27F8, "A to the value", 0, |b| from_byte(b, b.cpu.reg.a)).io(&[A], &[]),
@@ -52,13 +60,15 @@ pub(in crate::services::rom) const TABLE: &[Service] = &[
     Service::both(0x2B1F, "the value to A and E", OnBoard(|b| attempt(b, to_byte))).io(&[], &[A]),
 ];
 
+const TO_TYPE: u16 = 0x2819;
+const POP_HL: u16 = 0x0890;
+/// Bit 7 is set for a positive result while a single is being worked out.
+const RESULT_SIGN: u16 = 0x4125;
 /// The exponent of a single that is a whole number of 24 bits.
 const WHOLE_EXPONENT: u8 = 0x98;
 
 fn test_type(board: &mut Board) -> Served {
-    let kind = board.peek(TYPE);
-    board.cpu.answer(kind.wrapping_sub(STRING));
-    board.cpu.reg.flags.c = kind < Kind::Double.size();
+    answer_type(board);
     Ok(Next::Return)
 }
 
@@ -69,11 +79,12 @@ fn mark(board: &mut Board, kind: u8) -> Computed {
 }
 
 fn require_string(board: &mut Board) -> Computed {
-    board.cpu.answer(0);
+    answer_type(board);
     if board.peek(TYPE) == STRING { Ok(()) } else { Err(Raised::TypeMismatch) }
 }
 
 fn to(board: &mut Board, number: Number, kind: Kind) -> Computed {
+    answer_type(board);
     give(board, number.convert(kind)?);
     Ok(())
 }
@@ -83,7 +94,9 @@ fn to_float(board: &mut Board) -> Computed {
 }
 
 fn to_type_in_a(board: &mut Board) -> Computed {
-    match Kind::from_size(board.cpu.reg.a) {
+    let kind = Kind::from_size(board.cpu.reg.a);
+    answer_type(board);
+    match kind {
         Some(kind) => set(board, number(board)?.convert(kind)?),
         None => require_string(board)?,
     }
@@ -108,6 +121,25 @@ fn scale(board: &mut Board) -> Computed {
     let shift = WHOLE_EXPONENT - exponent;
     let exponent = if whole == 0 { 0 } else { registers.b.saturating_sub(shift) };
     set_single(board, Single::from_bytes([low, middle, high, exponent]));
+    Ok(())
+}
+
+/// CDEB is a fraction of 32 bits, which is rounded to a mantissa.
+fn normalise(board: &mut Board) -> Computed {
+    let registers = &board.cpu.reg;
+    let fraction = u32::from_be_bytes([registers.c, registers.d, registers.e, registers.b]);
+    let Some(top) = fraction.checked_ilog2() else { return make_zero(board) };
+    let rounded = (u64::from(fraction << (31 - top)) + 0x80) >> 8;
+    let exponent = i32::from(board.peek(VALUE + 3)) + top as i32 - 31 + (rounded >> 24) as i32;
+    if exponent <= 0 {
+        return make_zero(board);
+    }
+    let [low, middle, high, ..] = rounded.to_le_bytes();
+    let exponent = u8::try_from(exponent).map_err(|_| NumberError::Overflow)?;
+    set_single(
+        board,
+        Single::from_bytes([low, middle, high & 0x7F | !board.peek(RESULT_SIGN) & 0x80, exponent]),
+    );
     Ok(())
 }
 

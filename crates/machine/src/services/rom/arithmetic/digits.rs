@@ -6,8 +6,8 @@ use crate::hardware::CpuExt;
 use crate::runtime::Handler::OnMachine;
 use crate::runtime::Operand::{A, Bc, Hl, Text};
 use crate::runtime::{Board, Machine, Served, Service};
-use crate::services::rom::accumulator::{Computed, VALUE, number, set};
-use crate::services::rom::display::basic_output;
+use crate::services::rom::accumulator::{Computed, TYPE, VALUE, number, set};
+use crate::services::rom::display::hooked_output;
 
 /// Starts with the place of the sign.
 const BUFFER: u16 = 0x4130;
@@ -27,6 +27,11 @@ pub(in crate::services::rom) const TABLE: &[Service] = &[
         .io(&[A, Bc], &[Text]),
     routine!(0x1034, "start a number's text", 0, |b| start(b, b.cpu.reg.a)).io(&[A], &[Hl]),
     routine!(0x0FD9, "finish a number's text, unsigned", 3000, finish).io(&[], &[Text]),
+    routine!(0x0FEF, "finish an integer's text, unsigned", 3000, |b| {
+        b.poke(TYPE, 2);
+        finish(b)
+    })
+    .io(&[], &[Text]),
     routine!(0x132F, "the integer to five digits", 2500, five_digits).io(&[Hl], &[]),
     Service::both(0x0FA7, "output \" in \" and HL", OnMachine(|m| output(m, " in ")))
         .io(&[Hl], &[]),
@@ -64,6 +69,9 @@ fn write(board: &mut Board, options: u8) -> Computed {
 
 /// Writes the size of the value after the sign that the buffer holds. An integer counts up to 65535.
 fn finish(board: &mut Board) -> Computed {
+    if board.peek(OPTIONS) & USING != 0 {
+        return write(board, board.peek(OPTIONS));
+    }
     let (size, places) = match number(board)? {
         Number::Integer(value) => (format!(" {}", value.cast_unsigned()), INTEGER_PLACES),
         value => (value.to_string(), 0),
@@ -109,6 +117,6 @@ fn five_digits(board: &mut Board) -> Computed {
 fn output(machine: &mut Machine, prefix: &str) -> Served {
     let number = machine.board.cpu.reg.get_hl();
     machine.board.poke_bytes(BUFFER, format!("{number:INTEGER_PLACES$}\0").as_bytes());
-    format!("{prefix}{number}").bytes().try_for_each(|byte| basic_output(machine, byte))?;
+    format!("{prefix}{number}").bytes().try_for_each(|byte| hooked_output(machine, byte))?;
     machine.board.reply(0)
 }

@@ -56,6 +56,9 @@ pub(in crate::services::rom) const TABLE: &[Service] = &[
 ];
 
 fn sign(board: &mut Board, number: Number) -> Computed {
+    if let Number::Integer(value) = number {
+        board.cpu.reg.set_hl(value.cast_unsigned());
+    }
     give_sign(board, number.sign() as i8);
     Ok(())
 }

@@ -7,7 +7,9 @@ use crate::hardware::CpuExt;
 use crate::runtime::Handler::OnBoard;
 use crate::runtime::Operand::{A, B, Bc, De, Hl};
 use crate::runtime::{Board, Next, Served, Service};
-use crate::services::rom::accumulator::{Computed, DOUBLE_VALUE, TYPE, VALUE, set_single};
+use crate::services::rom::accumulator::{
+    Computed, DOUBLE_VALUE, TYPE, VALUE, answer_type, set_single,
+};
 
 pub(in crate::services::rom) const TABLE: &[Service] = &[
     Service::both(0x09A4, "push the single", OnBoard(push)),
@@ -16,7 +18,11 @@ pub(in crate::services::rom) const TABLE: &[Service] = &[
     routine!(0x09BF, "the single to BCDE", 20, to_registers),
     routine!(0x09C2, "load BCDE from HL's address", 0, load_registers).io(&[Hl], &[]),
     routine!(0x09C4, "load BCD from HL's address", 0, load_bcd).io(&[Hl], &[]),
+    routine!(0x09C5, "load BC from after HL's address", 0, |b| step(b, 1)
+        .and_then(|()| load_bc(b)))
+    .io(&[Hl], &[]),
     routine!(0x09C6, "load BC from HL's address", 0, load_bc).io(&[Hl], &[]),
+    routine!(0x09C9, "add 1 to HL", 0, |b| step(b, 1)).io(&[Hl], &[Hl]),
     routine!(0x09CB, "store the single at HL's address", 0, store).io(&[Hl], &[]),
     routine!(0x09CE, "copy a single from DE to HL", 0, |b| copy(b, 4)).io(&[De, Hl], &[]),
     routine!(0x09D2, "copy a value from HL to DE", 0, copy_back).io(&[Hl, De], &[]),
@@ -25,6 +31,7 @@ pub(in crate::services::rom) const TABLE: &[Service] = &[
         .io(&[A, De, Hl], &[]),
     routine!(0x09D7, "copy B bytes from DE to HL", 0, |b| copy(b, b.cpu.reg.b))
         .io(&[B, De, Hl], &[]),
+    routine!(0x09DB, "copy B less 1 bytes from DE to HL", 0, copy_rest).io(&[B, De, Hl], &[]),
     routine!(0x09F4, "load the value from 4127H", 0, |b| load_value(b, SECOND_VALUE)),
     routine!(0x09F7, "load the value from HL's address", 0, |b| load_value(b, b.cpu.reg.get_hl()))
         .io(&[Hl], &[]),
@@ -92,12 +99,18 @@ fn load_bc(board: &mut Board) -> Computed {
     Ok(())
 }
 
+fn step(board: &mut Board, by: i16) -> Computed {
+    board.cpu.reg.set_hl(board.cpu.reg.get_hl().wrapping_add_signed(by));
+    Ok(())
+}
+
 fn store(board: &mut Board) -> Computed {
     board.cpu.reg.set_de(VALUE);
     copy(board, 4)
 }
 
 fn point_at_value(board: &mut Board) -> Computed {
+    answer_type(board);
     let is_double = board.peek(TYPE) >= Kind::Double.size();
     board.cpu.reg.set_de(if is_double { DOUBLE_VALUE } else { VALUE });
     Ok(())
@@ -126,6 +139,12 @@ fn copy_value(board: &mut Board) -> Computed {
     copy(board, board.peek(TYPE))
 }
 
+fn copy_rest(board: &mut Board) -> Computed {
+    board.cpu.reg.b = board.cpu.reg.b.wrapping_sub(1);
+    board.cpu.reg.flags.z = true;
+    if board.cpu.reg.b == 0 { Ok(()) } else { copy(board, board.cpu.reg.b) }
+}
+
 /// Leaves HL at the old start of the bytes, and BC at the new.
 fn move_up(board: &mut Board) -> Computed {
     let registers = &board.cpu.reg;
@@ -151,7 +170,8 @@ fn copy(board: &mut Board, count: u8) -> Computed {
         board.cpu.reg.set_hl(to.wrapping_add(1));
         board.clock.spend(BYTE_CYCLES);
     }
-    board.cpu.reg.b = 0;
+    let carry = board.cpu.reg.flags.c;
     board.cpu.compare(0, 0);
+    (board.cpu.reg.b, board.cpu.reg.flags.c) = (0, carry);
     Ok(())
 }
