@@ -1,9 +1,11 @@
 #!/usr/bin/env bash
 # Stands in for newdos in a comparison, so that it tests drive 0's own BASIC/CMD with no ROM.
-# Usage: NEWDOS=BINARY scripts/disk-basic.sh [OPTION...] IMAGE...
+# Usage: NEWDOS=BINARY scripts/disk-basic.sh OPTION... IMAGE...
+# A host command, such as put, is passed on as it is.
 #
 # The name BASIC means the built-in one, so the file is copied to one more drive as BASIX.
 set -euo pipefail
+[[ $1 == -* ]] || exec "$NEWDOS" "$@"
 work=$(mktemp -d)
 trap 'rm -r "$work"' EXIT
 

@@ -8,6 +8,7 @@ It needs ../shared beside the checkout, what refdos needs, and a ROM for each mo
 import argparse
 import enum
 import hashlib
+import itertools
 import json
 import re
 import subprocess
@@ -28,6 +29,14 @@ LOADER = range(0x4D00, 0x5200)
 # When newdos is stopped to look at its screen, in seconds of the machine's time. An animated
 # screen is at no two moments the same, and disks take no time here.
 MOMENTS = (4, *(tenths / 10 for tenths in range(3, 200, 7)), *range(22, 90, 4), 300)
+# If none of those will do, each of these seconds is tried, and then the frames around the nearest few.
+SECONDS = range(1, 121)
+NEAREST = 3
+FRAMES = tuple(frame / 25 for frame in range(-25, 26))
+# refdos shows the codes 01H to 1FH as capitals, and newdos as the Model III does. Two are ASCII either way,
+# and the two that are H and R there look alike here.
+EITHER = "|"
+SPECIALS = str.maketrans("£|éÜÅ¬öùñ`āʳÄÃÑÖÕßüõæäàȧʲÉÆÇ˜Ø", "ABCDEFGIJKLMNOPQSTUVWXYZ[\\]^_" + EITHER)
 # Until when a run keeps in step with one that has the ROM, whose routines take a little more or less time.
 EARLY = 10
 # How much of an animated screen must be on ours: of its words, or of the cells that stood still.
@@ -107,7 +116,7 @@ def make_disk(newdos: Path, model: Model, program: Program, disk: Path) -> None:
 
 
 def shown(result: subprocess.CompletedProcess[str]) -> Shown:
-    text = re.sub(r"\d\d([/:.])\d\d\1\d\d", "00/00/00", result.stdout.upper())
+    text = re.sub(r"\d\d([/:.])\d\d\1\d\d", "00/00/00", result.stdout.translate(SPECIALS).upper())
     transcript, _, screen = re.sub(r"[^\n -~]", "#", text).rpartition(RULE)
     lines = [line.rstrip() for line in transcript.rpartition("PROGRAM:1\n")[2].splitlines()]
     rows = [row.rstrip() for row in screen.split("\n")[:16]]
@@ -172,6 +181,7 @@ def judge(ours: Shown, theirs: list[Shown]) -> Verdict:
     if re.search("newdos: (?!stopped at .* the limit of|the input ended)", ours.errors):
         return Verdict.OTHER_MODEL if "try --model" in ours.errors else Verdict.DIFFERENT
     here, (first, later) = cells(ours.screen), (cells(one.screen) for one in theirs)
+    here = {(y, x, "HR"[(y, x, "R") in first] if cell == EITHER else cell) for y, x, cell in here}
     if any([cell for *_, cell in here ^ there] in ([], ["#"]) for there in (first, later)):
         return Verdict.SAME
     still, text = first & later, words(theirs[0].screen)
@@ -200,7 +210,18 @@ def compare(newdos: Path, model: Model, rom: Path, disk: Path, theirs: list[Show
     is_as_with_rom = is_animated(theirs) and all(
         look(newdos, model, disk, seconds, "--rom", rom).screen == seen[seconds].screen for seconds in moments
     )
-    return Verdict.AS_WITH_ROM if is_as_with_rom else Verdict.DIFFERENT, ours
+    return (Verdict.AS_WITH_ROM, ours) if is_as_with_rom else search(newdos, model, disk, theirs)
+
+
+def search(newdos: Path, model: Model, disk: Path, theirs: list[Shown]) -> tuple[Verdict, Shown]:
+    """Looks for the frame of an animation at which the original was stopped."""
+    seen = {seconds: look(newdos, model, disk, seconds) for seconds in SECONDS}
+    nearest = sorted(SECONDS, key=lambda at: len(cells(seen[at].screen) ^ cells(theirs[0].screen)))
+    frames = (look(newdos, model, disk, at + frame) for at in nearest[:NEAREST] for frame in FRAMES if at + frame)
+    for ours in itertools.chain(seen.values(), frames):
+        if (verdict := judge(ours, theirs)) != Verdict.DIFFERENT:
+            return verdict, ours
+    return Verdict.DIFFERENT, seen[nearest[0]]
 
 
 def side_by_side(ours: Shown, theirs: Shown) -> str:

@@ -6,6 +6,8 @@ use crate::value::Kind;
 
 /// The look at the keyboard before a statement, and the dispatch on its first token.
 pub(crate) const STATEMENT: u32 = 1900;
+/// A jump from one part of the interpreter to another, so that even a ring of them takes time.
+pub(crate) const STATION: u64 = 60;
 /// Reading one character of a statement.
 pub(crate) const CHARACTER: u32 = 48;
 /// Passing one character of a remark, or of a branch that is not taken.

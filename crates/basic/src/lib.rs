@@ -3,7 +3,8 @@
 //! - A [`Host`] is the computer: it lends BASIC its memory, its devices, its DOS and its Z80. Nothing
 //!   here knows a terminal or executes an instruction; `newdos-machine` is such a computer.
 //! - [`start`] is the DOS's command.
-//! - [`enter`] and [`serve`] are what machine code reaches at the ROM's addresses.
+//! - [`enter`] and [`serve`] are what machine code reaches at the ROM's addresses, among them the
+//!   [`STATIONS`] inside the interpreter.
 //!
 //! The program, its variables, its strings and its stack lie in the computer's memory as the
 //! original lays them out, and nowhere else. An [`Interpreter`] holds only what makes it fast.

@@ -208,7 +208,7 @@ impl Basic<'_> {
     }
 
     #[cold]
-    fn end_of_program(&self) -> Box<Exit> {
+    pub(crate) fn end_of_program(&self) -> Box<Exit> {
         let is_in_handler = self.memory.byte(at::IN_HANDLER) != 0 && !self.is_direct();
         if is_in_handler { Error::NO_RESUME.into() } else { Exit::End.into() }
     }

@@ -61,7 +61,7 @@ impl Basic<'_> {
         if let Ok(string) = value.descriptor() {
             self.memory.set_span(at::NEW_STRING, self.memory.span(string.0));
         }
-        self.memory.set_word(at::EXPRESSION_END, self.cursor);
+        at::EXPRESSION_END.into_iter().for_each(|at| self.memory.set_word(at, self.cursor));
         Ok(())
     }
 

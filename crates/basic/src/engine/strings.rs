@@ -32,7 +32,7 @@ impl Basic<'_> {
     }
 
     #[inline(always)]
-    pub(super) fn join(&mut self, left: Descriptor, right: Descriptor) -> Outcome<Packed> {
+    pub(crate) fn join(&mut self, left: Descriptor, right: Descriptor) -> Outcome<Packed> {
         let memory = &mut self.memory;
         let length = memory.byte(left.0).checked_add(memory.byte(right.0));
         let joined = memory.allot(length.ok_or(Error::STRING_TOO_LONG)?)?;
@@ -51,7 +51,7 @@ impl Basic<'_> {
 
     /// At most `most` characters, from the offset that `start` gives for the string's length.
     #[inline(always)]
-    pub(super) fn part(
+    pub(crate) fn part(
         &mut self,
         string: Packed,
         start: impl FnOnce(u8) -> u8,

@@ -18,7 +18,7 @@ use crate::error::{Error, Exit, Outcome};
 use crate::exits::back;
 use crate::host::{Dialect, Host, Registers};
 use crate::memory::at;
-use crate::{files, tools};
+use crate::{cost, files, tools};
 
 const EXTENSIONS: Extensions =
     Extensions { file_query: files::query, single_step: tools::single_step };
@@ -214,6 +214,7 @@ fn go_to_code(basic: &mut Basic, address: u16, registers: Registers) -> Outcome<
         _ => {}
     }
     if STATIONS.iter().any(|&(at, _)| at == address) {
+        basic.spend(cost::STATION);
         basic.in_time(|_| Ok(()))?;
         return Err(stations::serve(basic, address, registers));
     }

@@ -12,8 +12,9 @@ use crate::host::Dialect;
 use crate::memory::{DIRECT, at};
 use crate::statements::entry;
 
-const BANNER: &[u8] = b"DISK BASIC.  LEVEL II, WITH THE EXTENSIONS AND THE DISK\r\
+const BANNER: &[u8] = b"\x1C\x1FDISK BASIC.  LEVEL II, WITH THE EXTENSIONS AND THE DISK\r\
     FILES OF NEWDOS/80, REBUILT TO NEED NO ROM.\r\r\r";
+pub(super) const LEVEL_TWO_BANNER: &[u8] = b"LEVEL II BASIC, REBUILT TO NEED NO ROM\r";
 const STRING_SPACE: u16 = 50;
 const MOST_FILE_AREAS: u32 = 15;
 const FILE_AREA: u16 = 301;
@@ -178,8 +179,14 @@ pub(super) fn level_two(basic: &mut Basic) -> Outcome<Step> {
         }
     };
     set_up_level_two(basic, top);
-    basic.put_text(b"LEVEL II BASIC, REBUILT TO NEED NO ROM\r")?;
-    Ok(Step::Ready)
+    basic.put_text(LEVEL_TWO_BANNER).map(|()| Step::Ready)
+}
+
+/// Makes `top` the highest byte of BASIC's memory, which forgets the program.
+pub(super) fn set_top(basic: &mut Basic, top: u16) {
+    basic.memory.set_word(at::TOP, top);
+    basic.memory.set_word(at::STACK_TOP, top.wrapping_sub(STRING_SPACE));
+    entry::erase(basic);
 }
 
 pub(super) fn set_up_level_two(basic: &mut Basic, top: u16) {
@@ -204,10 +211,8 @@ fn set_up(basic: &mut Basic, buffer: u16, program: u16, top: u16) {
         (at::LINE, DIRECT),
         (at::BUFFER, buffer),
         (at::PROGRAM, program),
-        (at::TOP, top),
-        (at::STACK_TOP, top - STRING_SPACE),
     ] {
         memory.set_word(address, word);
     }
-    entry::erase(basic);
+    set_top(basic, top);
 }

@@ -67,8 +67,8 @@ pub(crate) const ERROR_STATEMENT: u16 = 0x40EE;
 /// The address of ON ERROR's line, or 0.
 pub(crate) const HANDLER: u16 = 0x40F0;
 pub(crate) const IN_HANDLER: u16 = 0x40F2;
-/// The end of the last expression that machine code had worked out.
-pub(crate) const EXPRESSION_END: u16 = 0x40F3;
+/// Both hold the end of the last expression that machine code had worked out.
+pub(crate) const EXPRESSION_END: [u16; 2] = [0x40F3, 0x40D8];
 pub(crate) const CONT_LINE: u16 = 0x40F5;
 /// The statement that CONT goes on from, or 0.
 pub(crate) const CONT_STATEMENT: u16 = 0x40F7;

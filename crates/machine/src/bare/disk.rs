@@ -10,8 +10,8 @@ use crate::runtime::{Board, Machine, fault};
 
 /// Where the ROM has its stack while it boots.
 const STACK: u16 = 0x407D;
-/// The Model III's NMI vector, where the ROM leaves a RETN.
-const NMI_VECTOR: (u16, [u8; 2]) = (0x4049, [0xED, 0x45]);
+/// What the Model III's ROM leaves in HL: the instruction that it has put at the NMI's vector.
+const RETN: u16 = 0x45ED;
 /// With no key read in between, so many boots show that the disk will never do anything else.
 const FRUITLESS_BOOTS: u8 = 3;
 
@@ -87,9 +87,9 @@ fn load_boot_sector(board: &mut Board) -> Flow<u16> {
         registers.set_de(0x37EF);
         registers.set_bc(address + 0x100);
     } else {
-        registers.set_hl(u16::from_le_bytes(NMI_VECTOR.1));
+        registers.set_hl(RETN);
         registers.set_bc(0x00F3);
-        board.poke_bytes(NMI_VECTOR.0, &NMI_VECTOR.1);
+        board.ignore_nmi();
     }
     Ok(address)
 }

@@ -154,6 +154,14 @@ impl Machine {
     }
 }
 
+impl Board {
+    /// Makes the Model III's NMI return at once.
+    pub(crate) fn ignore_nmi(&mut self) {
+        const RETN: [u8; 2] = [0xED, 0x45];
+        self.install(NMI_VECTOR, &RETN);
+    }
+}
+
 /// Whether a program can be suspended here. A chord waits while the system serves an interrupt.
 fn can_suspend(board: &Board) -> bool {
     let cpu = &board.cpu;

@@ -28,7 +28,7 @@ pub(super) const TABLE: &[Station] = &[
     (0x1D9E, "heed the key in A", heed),
     (0x1DA0, "heed the key in A", heed),
     (0x1DB4, "BASIC's Break, or END if Z", |b, r| { b.memory.set_word(at::STATEMENT, r.hl); stop(b, r) }),
-    (0x1DB7, "BASIC's Break", |_, _| Ok(Exit::Break)),
+    (0x1DB7, "BASIC's Break, or END if Z", stop),
     (0x1DBE, "BASIC's Break", |_, _| Ok(Exit::Break)),
     (0x1DC1, "BASIC's Break, or END if Z", stop),
     (0x2828, "refuse a direct statement", |b, r| input::need_program(b).and_then(|()| give(b, Registers { zero: false, ..r }))),

@@ -1,4 +1,4 @@
-//! Stations in the evaluator, in LET, and in the making of strings.
+//! Stations in the evaluator, and in LET.
 
 use newdos_formats::basic::token;
 
@@ -9,7 +9,7 @@ use crate::error::{Exit, Outcome};
 use crate::exits::back;
 use crate::host::Registers;
 use crate::memory::{Place, at};
-use crate::value::{Descriptor, Kind};
+use crate::value::Kind;
 
 #[rustfmt::skip]
 pub(super) const TABLE: &[Station] = &[
@@ -22,18 +22,16 @@ pub(super) const TABLE: &[Station] = &[
     (0x2338, "evaluate an expression after HL", |b, r| evaluate(step(b), Role::Expression, r)),
     (0x233A, "evaluate after HL what binds more tightly than D", |b, r| evaluate(step(b), Role::Above(Rank(high(r.de))), r)),
     (0x2343, "go on with the operators at HL", operators),
-    (0x2346, "go on with the operators after the last expression", |b, r| { b.cursor = b.memory.word(at::EXPRESSION_END); operators(b, r) }),
+    (0x2346, "go on with the operators after the last expression", |b, r| { b.cursor = b.memory.word(at::EXPRESSION_END[0]); operators(b, r) }),
     (0x2349, "go on with the operators at HL", operators),
     (0x249F, "evaluate an operand after HL", |b, r| evaluate(step(b), Role::Above(Rank::POWER), r)),
+    (0x2532, "evaluate an operand from its minus sign", |b, r| evaluate(b, Role::Above(Rank::POWER), r)),
     (0x2543, "fetch the variable at DE", fetch),
     (0x2611, "find or make a variable", |b, _| variable(b, b.memory.byte(b.cursor))),
     (0x2612, "find or make a variable whose first letter is B", |b, r| variable(b, high(r.bc))),
     (0x27FE, "BASIC's USR", |b, r| evaluate(b, Role::Above(Rank::POWER), r)),
     (back::USR, "BASIC's USR, after its hook", usr),
     (0x2A2F, "BASIC's STRING$", |b, r| evaluate(b, Role::OwnFunction, r)),
-    (0x2843, "copy the string at HL, and describe it", copy),
-    (0x2868, "make text after HL, up to B, a string", |b, r| string_until(b, [high(r.bc); 2]).and_then(|()| give_cursor(b, r))),
-    (0x2869, "make text after HL, up to B or D, a string", |b, r| string_until(b, [high(r.bc), high(r.de)]).and_then(|()| give_cursor(b, r))),
 ];
 
 fn evaluate(basic: &mut Basic, role: Role, registers: Registers) -> Outcome<Exit> {
@@ -42,7 +40,7 @@ fn evaluate(basic: &mut Basic, role: Role, registers: Registers) -> Outcome<Exit
 }
 
 /// The rank that they must beat is pushed.
-fn operators(basic: &mut Basic, registers: Registers) -> Outcome<Exit> {
+pub(super) fn operators(basic: &mut Basic, registers: Registers) -> Outcome<Exit> {
     let bc = basic.memory.pop_word();
     evaluate(basic, Role::Rest(Rank(high(bc))), Registers { bc, ..registers })
 }
@@ -99,23 +97,4 @@ fn assign_and_give(basic: &mut Basic, registers: Registers) -> Outcome<Exit> {
 pub(super) fn assign_pushed(basic: &mut Basic) -> Outcome<u16> {
     let (test, address) = (high(basic.memory.pop_word()), basic.memory.pop_word());
     assign(basic, address, test).map(|()| address)
-}
-
-/// Makes the text after the cursor the value. A quote that ends it is passed.
-pub(super) fn string_until(basic: &mut Basic, ends: [u8; 2]) -> Outcome {
-    let span = step(basic).read(|text| text.span_until(&ends));
-    if basic.memory.byte(basic.cursor) == b'"' {
-        step(basic);
-    }
-    basic.memory.set_span(at::NEW_STRING, span);
-    let string = basic.memory.temporary(span)?;
-    basic.memory.set_accumulator(string.into());
-    Ok(())
-}
-
-fn copy(basic: &mut Basic, registers: Registers) -> Outcome<Exit> {
-    let length = basic.memory.byte(registers.hl);
-    let span = basic.memory.copy_string(Descriptor(registers.hl), 0, length)?;
-    basic.memory.set_span(at::NEW_STRING, span);
-    give(basic, Registers { de: at::NEW_STRING, ..registers })
 }

@@ -61,7 +61,7 @@ fn further_line(basic: &mut Basic, registers: Registers) -> Outcome<Exit> {
 }
 
 fn string_item(basic: &mut Basic, registers: Registers) -> Outcome<Exit> {
-    super::expressions::string_until(basic, [high(registers.bc), high(registers.de)])?;
+    super::strings::string_until(basic, [high(registers.bc), high(registers.de)])?;
     value_item(basic, Registers { hl: basic.cursor, ..registers })
 }
 

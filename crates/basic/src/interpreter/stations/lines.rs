@@ -1,20 +1,18 @@
 //! Stations at the prompt, and in the commands that work on the program's lines.
 
-use super::{Station, give, go_on, statement, step};
+use super::{Station, give, go_on, statement};
 use crate::engine::{Basic, READ_LINE};
 use crate::error::{Error, Exit, Outcome};
 use crate::exits::{Vector, back};
 use crate::host::Registers;
 use crate::interpreter::{dispatch, prompt, services};
 use crate::memory::{Line, at};
-use crate::statements::{entry, hardware};
+use crate::statements::entry;
 
 #[rustfmt::skip]
 pub(super) const TABLE: &[Station] = &[
-    (0x02B5, "BASIC's SYSTEM, after its hook", |b, _| hardware::system_prompt(b).map(|()| Exit::Ready)),
-    (0x02B8, "BASIC's SYSTEM, after its hook", |b, _| hardware::system_prompt(b).map(|()| Exit::Ready)),
-    (0x02C6, "obey the reply to SYSTEM after HL", |b, _| hardware::system_reply(step(b)).map(|()| Exit::Ready)),
     (0x1A60, "store the buffer's text as AUTO's line DE", auto_line),
+    (0x1A76, "BASIC's prompt", |_, _| Ok(Exit::Prompt)),
     (back::PROMPT_SHOWN, "read a line and obey it", |b, r| Err(b.hand_over(READ_LINE, &[back::COMMAND_READ], r))),
     (back::COMMAND_READ, "obey the line after HL, unless carry is set", |b, r| if r.carry { Ok(Exit::Prompt) } else { obey(b, r) }),
     (0x1A81, "obey the line after HL", obey),
@@ -30,7 +28,6 @@ pub(super) const TABLE: &[Station] = &[
     (0x1B2F, "find line DE, from the line at HL", |b, r| find(b, r.hl, r.de)),
     (0x1B59, "end the program at HL, and get ready to run", |b, r| end_program(b, r.hl.wrapping_add(1))),
     (0x1B5A, "end the program before HL, and get ready to run", |b, r| end_program(b, r.hl)),
-    (back::RUN, "BASIC's RUN, after its hook", run),
     (0x2025, "number lines from the pushed one, by DE", |b, r| auto(b, r.de)),
     (0x2026, "number lines from the pushed one, by HL", |b, r| auto(b, r.hl)),
     (0x2B32, "list from the line at BC to the pushed number", |b, r| list(b, r.bc)),
@@ -122,11 +119,6 @@ fn end_program(basic: &mut Basic, end: u16) -> Outcome<Exit> {
     basic.memory.set_word(at::VARIABLES, end);
     basic.start_program();
     statement(basic, dispatch::clear)
-}
-
-fn run(basic: &mut Basic, _: Registers) -> Outcome<Exit> {
-    dispatch::run_named(basic)?;
-    Ok(Exit::Code(back::NEXT_STATEMENT, basic.registers_at_cursor()))
 }
 
 fn auto(basic: &mut Basic, by: u16) -> Outcome<Exit> {

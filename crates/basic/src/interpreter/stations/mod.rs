@@ -4,11 +4,13 @@
 //! first part of some work their own way. What is known of the work so far is in the registers and on
 //! the stack, as the original would have it. In the tables, "pushed" lists the stack from its top.
 
+mod control;
 mod errors;
 mod expressions;
 mod items;
 mod lines;
 mod printing;
+mod strings;
 
 use newdos_formats::basic::token;
 
@@ -27,8 +29,15 @@ use crate::statements::definitions;
 type Work = fn(&mut Basic, Registers) -> Outcome<Exit>;
 type Station = (u16, &'static str, Work);
 
-const TABLES: &[&[Station]] =
-    &[errors::TABLE, lines::TABLE, printing::TABLE, items::TABLE, expressions::TABLE];
+const TABLES: &[&[Station]] = &[
+    control::TABLE,
+    errors::TABLE,
+    lines::TABLE,
+    printing::TABLE,
+    items::TABLE,
+    expressions::TABLE,
+    strings::TABLE,
+];
 
 /// The addresses in the ROM for [`Service::Station`](crate::Service::Station), each with what is done there.
 pub const STATIONS: &[(u16, &str)] = &{

@@ -22,6 +22,7 @@ pub(super) const TABLE: &[Station] = &[
     (0x20F5, "PRINT's items, from the pushed place", |b, _| item(b, |_| Ok(()))),
     (back::PRINT_COMMA, "PRINT's comma, and go on", |b, _| spacing(b, |b| print::next_zone(b, &mut Device))),
     (0x2130, "PRINT's comma in column A, and go on", |b, r| spacing(b, |b| print::fill_zone(b, &mut Device, r.a))),
+    (0x213F, "PRINT's TAB to column E, and go on from HL", |b, r| statement(b, |b| print::tab(b, &mut Device, Device.column(b), r.de as u8).and_then(|()| print_on(b, false)))),
     (back::PRINT_TAB, "PRINT's TAB to column E, and go on", |b, r| spacing(b, |b| print::tab(b, &mut Device, Device.column(b), r.de as u8))),
     (0x2156, "PRINT's TAB from column A to E, and go on", |b, r| spacing(b, |b| print::tab(b, &mut Device, r.a, r.de as u8))),
     (0x2164, "PRINT's semicolon, and go on", |b, _| spacing(b, |_| Ok(()))),

@@ -59,6 +59,7 @@ pub(super) const TABLE: &[Service] = &[
     error!(0x199A, "BASIC's division by zero", 11),
     error!(0x2831, "BASIC's illegal direct", 12),
     error!(0x28DB, "BASIC's out of string space", 14),
+    error!(0x28DA, "BASIC's out of string space", 14),
     error!(0x29A3, "BASIC's string too long", 15),
     error!(0x28A1, "BASIC's string formula too complex", 16),
     error!(0x19A0, "BASIC's RESUME without error", 19),

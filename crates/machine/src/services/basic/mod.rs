@@ -54,6 +54,6 @@ mod tests {
 
     #[test]
     fn the_manual_lists_every_entry_point() {
-        check("basic.md", &by_address(super::TABLES));
+        check("basic-machine-code.md", &by_address(super::TABLES));
     }
 }

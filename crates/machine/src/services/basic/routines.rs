@@ -15,6 +15,7 @@ const CLEAR_SCREEN: u16 = 0x01C9;
 const NEW: u16 = 0x1B4D;
 const EXECUTE: u16 = 0x1D1E;
 const SYNTAX_ERROR: u16 = 0x1997;
+const PORTS: [u16; 2] = [0x4094, 0x4097];
 /// Holds the program's address.
 const PROGRAM: u16 = 0x40A4;
 
@@ -48,6 +49,7 @@ pub(super) const TABLE: &[Service] = &[
     Service::both(0x2B17, "evaluate a byte after a comma", OnMachine(|m| after(m, b',', Routine::Byte))).io(&[Text], &[A]),
     routine!(0x2B1B, "evaluate a byte after HL", Routine::Byte, advance).io(&[Hl], &[A]),
     routine!(0x2B1C, "evaluate a byte", Routine::Byte).io(&[Text], &[A]),
+    Service::both(0x2B0E, "evaluate a port and, after a comma, a byte", OnMachine(port_and_byte)).io(&[Text], &[A]),
     routine!(0x260D, "find or make a variable", Routine::Variable).io(&[Text], &[De]),
     routine!(0x2540, "fetch a variable", Routine::Value).io(&[Text], &[Hl]),
     Service::both(0x26D3, "swap HL with the return address, and return", OnBoard(swap_and_return)),
@@ -124,6 +126,16 @@ fn run(machine: &mut Machine) -> Served {
     let back = machine.board.pop();
     let elsewhere = run_routine(machine, Routine::Statement(token::RUN))?;
     Ok(Next::Jump(elsewhere.unwrap_or(if is_bare { back } else { EXECUTE })))
+}
+
+/// The port goes into the work area's instructions for INP and OUT.
+fn port_and_byte(machine: &mut Machine) -> Served {
+    if let Some(elsewhere) = run_routine(machine, Routine::Byte)? {
+        return Ok(Next::Jump(elsewhere));
+    }
+    let port = machine.board.cpu.reg.a;
+    PORTS.into_iter().for_each(|at| machine.board.poke(at, port));
+    after(machine, b',', Routine::Byte)
 }
 
 fn after(machine: &mut Machine, expected: u8, routine: Routine) -> Served {

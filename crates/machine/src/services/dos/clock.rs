@@ -4,6 +4,7 @@ use newdos_dos::{Device, Flow};
 use newdos_fs::Model;
 use newdos_fs::format::{Flag, Number};
 
+use super::interrupt;
 use crate::hardware::CpuExt;
 use crate::runtime::Handler::{OnBoard, OnMachine};
 use crate::runtime::Operand::{De, Hl};
@@ -44,6 +45,9 @@ pub(super) const TABLE: &[Service] = &[
 ];
 
 fn model_one_interrupt(machine: &mut Machine) -> Served {
+    if interrupt::is_patched(&machine.board) {
+        return interrupt::begin(&mut machine.board);
+    }
     if machine.board.devices.timer.acknowledge() {
         count_tick(machine)?;
     }
@@ -69,7 +73,7 @@ fn model_three_tick(machine: &mut Machine) -> Served {
     Ok(Next::Return)
 }
 
-fn count_tick(machine: &mut Machine) -> Flow {
+pub(super) fn count_tick(machine: &mut Machine) -> Flow {
     let second = machine.board.dos.now().second;
     let due = machine.board.dos.tick();
     blink(&mut machine.board);
@@ -98,7 +102,10 @@ pub(crate) fn skip_seconds(board: &mut Board, seconds: u64) -> bool {
             leads(INTERRUPT_VECTOR, MODEL_THREE_INTERRUPT) && leads(TIMER_VECTOR, MODEL_THREE_TICK)
         }
     };
-    let has_skipped = only_counts && board.cpu.iff1() && board.dos.skip_seconds(seconds);
+    let has_skipped = only_counts
+        && !interrupt::is_patched(board)
+        && board.cpu.iff1()
+        && board.dos.skip_seconds(seconds);
     if has_skipped {
         update_shown_clock(board);
     }

@@ -8,6 +8,7 @@ mod files;
 mod floppy;
 mod helpers;
 pub(crate) mod input;
+mod interrupt;
 #[cfg(test)]
 mod manual;
 pub(crate) mod requests;
@@ -24,6 +25,7 @@ pub(crate) const TABLES: &[&[Service]] = &[
     sectors::TABLE,
     floppy::TABLE,
     clock::TABLE,
+    interrupt::TABLE,
     drivers::TABLE,
     helpers::TABLE,
     requests::TABLE,

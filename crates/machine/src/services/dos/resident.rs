@@ -44,6 +44,8 @@ fn take_over(board: &mut Board) {
     board.install(RETURN_IF_NO_ERROR, &[RET_Z]);
     if board.model() == Model::Three {
         board.install_jump(TIMER_VECTOR, MODEL_THREE_TICK);
+        // Programs for the Model I take these bytes for HIMEM.
+        board.ignore_nmi();
         board.install_jump(0x4203, 0x4030);
         board.clock.set_tick_rate(interrupt_rate(board).into());
         board.poke(INTERRUPT_MASK, TIMER_ONLY);

@@ -21,6 +21,8 @@ pub(super) const TABLE: &[Service] = &[
     Service::both(0x0002, RESTART, OnBoard(|_| Err(Stop::Reboot))),
     Service::both(0x000D, RESTART, OnBoard(|_| Err(Stop::Reboot))),
     Service::each(0x0674, 0x3015, RESTART, OnBoard(|_| Err(Stop::Reboot))),
+    Service::one(0x0069, RESTART, OnBoard(|_| Err(Stop::Reboot))),
+    Service::one(0x0696, RESTART, OnBoard(|_| Err(Stop::Reboot))),
     Service::each(0x069F, 0x3012, RESTART, OnBoard(|_| Err(Stop::Reboot))),
     Service::both(0x0005, "expect a character", OnBoard(|_| Ok(Next::Jump(0x4000)))).inner(),
     Service::both(0x000C, "jump to HL", OnBoard(|b| Ok(Next::Jump(b.cpu.reg.get_hl())))),

@@ -153,6 +153,26 @@ fn another_overlay_is_loaded_from_its_slot_once() {
 }
 
 #[test]
+fn apparats_basic_is_loaded_only_if_its_system_files_are_there() {
+    let look_alike = [1, 3, 0x00, 0x57, 0xAA, 2, 2, 0xBE, 0x66];
+    let loading =
+        |name: &str| program().text(format!("{name}\r")).de(FCB).call(0x441C).call(0x4430).keep();
+    for mut rig in both("") {
+        rig.put_file("BASIC/CMD", &look_alike);
+        rig.put_file("B/CMD", &look_alike);
+        let entries =
+            |rig: &mut Rig| ["BASIC/CMD", "B/CMD"].map(|name| rig.run::<1>(&loading(name))[0].hl);
+        assert_eq!((entries(&mut rig), rig.memory(0x5700)), ([0x3A40; 2], [0]));
+
+        rig.put_file("SYS18/SYS", &[2, 2, 0, 0x52]);
+        let (_, mut entry) = rig.volume().find(FileName::parse("SYS18/SYS").unwrap()).unwrap();
+        entry.0[0] = 0x5F;
+        rig.volume().write_entry(Dec(0x44), &entry).unwrap();
+        assert_eq!((entries(&mut rig), rig.memory(0x5700)), ([0x66BE; 2], [0xAA]));
+    }
+}
+
+#[test]
 fn the_trace_names_each_call_with_its_arguments_and_result() {
     let (mut rig, log) = (Rig::new(Model::Three, "K"), Sink::default());
     rig.machine.set_trace(Box::new(log.clone()));

@@ -146,3 +146,21 @@ fn supplying_an_extension_gives_z_if_one_or_a_drive_follows_the_name() {
         }
     }
 }
+
+#[test]
+fn a_patch_to_a_stage_of_the_interrupt_runs_and_the_clock_goes_on() {
+    // Counts at C000H, and then goes on with the stage that it has replaced.
+    let patch = [0x21, 0x00, 0xC0, 0x34, 0xC3, 0xF9, 0x45];
+    let mut rig = Rig::new(Model::One, "");
+    let [before] = rig.memory(0x4040);
+    let patching = program().data(0xC001, &patch).poke_word(0x45F7, 0xC001).poke(0x45F6, 0xC3);
+    let [kept] = rig.run(&patching.hl(0x1234).bc(0x4000).call(0x0060).keep());
+    let ([count], [after]) = (rig.memory(BLOCK), rig.memory(0x4040));
+    // One tick comes before the patch is in place.
+    assert_eq!((count, after - before, kept.hl), (9, 10, 0x1234));
+}
+
+#[test]
+fn the_model_three_ignores_an_nmi_that_nobody_wants() {
+    assert_eq!(Rig::new(Model::Three, "").memory(0x4049), [0xED, 0x45]);
+}

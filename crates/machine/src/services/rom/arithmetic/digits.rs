@@ -3,16 +3,19 @@
 use newdos_numbers::{Field, Number, Result, parse, parse_double};
 
 use crate::hardware::CpuExt;
-use crate::runtime::Handler::OnMachine;
+use crate::runtime::Handler::{OnBoard, OnMachine};
 use crate::runtime::Operand::{A, Bc, Hl, Text};
 use crate::runtime::{Board, Machine, Served, Service};
 use crate::services::rom::accumulator::{Computed, TYPE, VALUE, number, set};
 use crate::services::rom::display::hooked_output;
+use crate::services::rom::system::pop_hl;
 
 /// Starts with the place of the sign.
 const BUFFER: u16 = 0x4130;
 /// The USING options of the number in the buffer.
 const OPTIONS: u16 = 0x40D8;
+const OUTPUT_TEXT: u16 = 0x28A7;
+const OUTPUT_PUSHED: u16 = 0x0FAE;
 const USING: u8 = 0x80;
 const PLUS: u8 = 0x08;
 /// An integer is written in five places after the sign's, and its leading zeros are then blanked.
@@ -35,6 +38,25 @@ pub(in crate::services::rom) const TABLE: &[Service] = &[
     routine!(0x132F, "the integer to five digits", 2500, five_digits).io(&[Hl], &[]),
     Service::both(0x0FA7, "output \" in \" and HL", OnMachine(|m| output(m, " in ")))
         .io(&[Hl], &[]),
+    Service::both(
+        0x0FAB,
+        "output the text at HL, and a pushed number",
+        OnBoard(|b| b.chain(OUTPUT_TEXT, OUTPUT_PUSHED)),
+    )
+    .io(&[Text], &[]),
+    Service::both(
+        OUTPUT_PUSHED,
+        "output a pushed number",
+        OnMachine(|m| pop_hl(&mut m.board).and_then(|_| output(m, ""))),
+    ),
+    Service::both(
+        0x0FB2,
+        "output the integer value, unsigned",
+        OnMachine(|m| {
+            m.board.cpu.reg.set_hl(m.board.dos.ram.word(VALUE));
+            output(m, "")
+        }),
+    ),
     Service::both(0x0FAF, "output HL in decimal", OnMachine(|m| output(m, ""))).io(&[Hl], &[]),
 ];
 
