@@ -8,6 +8,7 @@ mod execute;
 mod flow;
 mod functions;
 mod hooks;
+mod keyboard;
 mod midway;
 mod operands;
 mod operators;
@@ -16,8 +17,8 @@ mod strings;
 use newdos_dos::Flow;
 use newdos_fs::Model;
 
-pub(crate) use devices::{BREAK, READ_LINE};
 pub(crate) use functions::Dot;
+pub(crate) use keyboard::{BREAK, READ_LINE};
 
 use crate::code::Code;
 use crate::error::Outcome;

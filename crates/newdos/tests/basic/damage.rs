@@ -97,3 +97,45 @@ fn code_loaded_over_basic_is_not_taken_for_file_areas() {
     let keys = "FOR A=&H5801 TO &H5807:POKE A,3:NEXT\nOPEN\"O\",1,\"X\"\n";
     assert_eq!(answers(MODELS[0], keys), ["BAD FILE #"]);
 }
+
+/// Jumps to `address` from a statement in a loop, with any registers and six words more on the stack.
+/// Gives the transcript.
+fn jump_with_anything(
+    round: usize,
+    address: usize,
+    below: &mut impl FnMut(usize) -> usize,
+) -> String {
+    const PUSH_HL: usize = 0xE5;
+    let mut word = || {
+        let word = [0, 0xFFFF, 0x1D1E, 0x40B5, 0x6A46 + below(60), below(0x10000)][below(6)];
+        [word % 256, word / 256]
+    };
+    let mut code = Vec::new();
+    for _ in 0..7 {
+        code.extend([&[0x21][..], &word(), &[PUSH_HL]].concat());
+    }
+    code.push(0xF1);
+    for load in [0x01, 0x11, 0x21] {
+        code.extend([&[load][..], &word()].concat());
+    }
+    code.extend([0xC3, address % 256, address / 256]);
+    let data: Vec<_> = code.iter().map(usize::to_string).collect();
+    let keys = format!(
+        "10 FOR I=1 TO {}:READ B:POKE &H9000+I,B:NEXT:POKE &H418F,1:POKE &H4190,&H90\n\
+         20 DATA {}\n30 A$=\"A\"+\"B\":FOR I=1 TO 2:NAME A$,(1):NEXT\nRUN\nLIST\n",
+        data.len(),
+        data.join(",")
+    );
+    let run = type_at_dos(MODELS[round % 2], &format!("BASIC\n{keys}"), 3_000_000);
+    assert!(!matches!(run.halt, Halt::Fault(cause) if cause.is_empty()));
+    run.transcript
+}
+
+#[test]
+fn any_station_is_survived_whatever_it_finds() {
+    let mut below = numbers(0xD1B5_4A32_D192_ED03);
+    assert!(jump_with_anything(0, 0x199A, &mut below).contains("DIVISION BY ZERO in 30"));
+    for (round, &(address, _)) in newdos_basic::STATIONS.iter().enumerate() {
+        jump_with_anything(round, address.into(), &mut below);
+    }
+}

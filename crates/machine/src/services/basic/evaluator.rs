@@ -8,7 +8,7 @@ use crate::hardware::CpuExt;
 use crate::runtime::Handler::{OnBoard, OnMachine};
 use crate::runtime::Operand::{A, Bc, De, Hl, Text, Zero};
 use crate::runtime::{Board, Next, Served, Service};
-use crate::services::rom::system::pop_hl;
+use crate::services::rom::tails::pop_hl;
 
 const FOR_FRAME: u16 = 17;
 const RETURN_WITHOUT_GOSUB: u8 = 4;

@@ -9,7 +9,7 @@ use super::host::{registers, set_registers};
 use crate::runtime::Handler::{OnBoard, OnMachine};
 use crate::runtime::Operand::{A, Bc, Carry, De, Hl, Text};
 use crate::runtime::{Board, Machine, Next, Served, Service};
-use crate::services::rom::system::pop_hl;
+use crate::services::rom::tails::pop_hl;
 
 const CLEAR_SCREEN: u16 = 0x01C9;
 const NEW: u16 = 0x1B4D;

@@ -9,7 +9,7 @@ use crate::runtime::Handler::{OnBoard, OnMachine};
 use crate::runtime::Operand::{A, Bc, De, Hl, Text, Zero};
 use crate::runtime::{Board, Machine, Next, Served, Service};
 use crate::services::rom::accumulator::{STRING, TYPE, VALUE};
-use crate::services::rom::system::pop_hl;
+use crate::services::rom::tails::pop_hl;
 
 const TYPE_MISMATCH: u16 = 0x0AF6;
 const ILLEGAL_FUNCTION_CALL: u16 = 0x1E4A;

@@ -27,6 +27,19 @@ pub(super) const TABLE: &[Service] = &[
     Service::both(PUT, "put a byte", OnMachine(put)).io(&[Block, A], &[]).outlasting_rom(),
     Service::both(0x0023, "put a control byte", OnBoard(|b| enter(b, CONTROLS)))
         .io(&[Block, A], &[]),
+    Service::both(0x002E, "get a byte", OnBoard(|b| enter(b, GETS))).io(&[Block], &[Byte]),
+    Service::both(0x0036, "put a byte", OnMachine(put)).io(&[Block, A], &[]),
+    Service::both(0x003E, "put a byte", OnMachine(put)).io(&[Block, A], &[]),
+    Service::one(
+        0x03D4,
+        "go to the driver of the block in IX",
+        OnBoard(|b| Ok(Next::Jump(aim_at_driver(b)))),
+    ),
+    Service::one(
+        0x03D6,
+        "go to the driver of the block in IX, with the flags as they are",
+        OnBoard(|b| Ok(Next::Jump(fetch_driver(b)))),
+    ),
     Service::both(0x0046, "call a driver", OnBoard(dispatch)).io(&[Block, A], &[]),
     Service::each(0x03C2, 0x0674, "call a driver", OnBoard(dispatch)).io(&[Block, A], &[]),
     Service::each(DRIVER_RETURN[0], DRIVER_RETURN[1], "return from a driver", OnBoard(leave))
@@ -132,6 +145,10 @@ fn route(board: &mut Board) -> Served {
 /// input, Z for output) and gives its address.
 fn aim_at_driver(board: &mut Board) -> u16 {
     board.cpu.compare(board.cpu.reg.a, PUTS);
+    fetch_driver(board)
+}
+
+fn fetch_driver(board: &mut Board) -> u16 {
     let driver = board.dos.ram.word(board.cpu.reg.get_ix().wrapping_add(1));
     board.cpu.reg.set_hl(driver);
     driver

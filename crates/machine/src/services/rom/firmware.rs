@@ -3,7 +3,7 @@
 use newdos_dos::{Device, Stop};
 use newdos_fs::Model;
 
-use super::{TABLES, tables};
+use super::{TABLES, display, keyboard, printer, tables};
 use crate::hardware::{CpuExt, VIDEO, rom_size};
 use crate::runtime::{Board, Machine};
 
@@ -58,8 +58,17 @@ fn install_stand_in_rom(board: &mut Board) {
     let noise = (1u32..).map(|n| (n.wrapping_mul(n).wrapping_mul(0x9E37_79B9) >> 24) as u8);
     board.memory()[..size].iter_mut().zip(noise).for_each(|(byte, noise)| *byte = noise);
     board.memory()[size..VIDEO.into()].fill(0xFF);
-    for entry in TABLES.iter().copied().flatten().filter_map(|row| row.address(model)) {
-        board.install_jump(entry, entry);
+    let drivers = [keyboard::DRIVER, display::DRIVER, printer::DRIVER];
+    let drivers = drivers.map(|[one, three]| board.by_model(one, three));
+    let entries = TABLES.iter().copied().flatten().filter_map(|row| row.address(model));
+    // Where two would overlap, the first is kept.
+    let mut is_taken = vec![false; VIDEO.into()];
+    for entry in drivers.into_iter().chain(entries) {
+        let jump = is_taken.get_mut(usize::from(entry)..usize::from(entry) + 3);
+        if let Some(jump) = jump.filter(|jump| !jump.contains(&true)) {
+            jump.fill(true);
+            board.install_jump(entry, entry);
+        }
     }
     for (address, bytes) in tables::all(model) {
         board.install(address, &bytes);

@@ -9,7 +9,9 @@ use super::devices::echo;
 use super::display::{clear_screen, hooked_output};
 use super::keyboard::{BREAK, WAIT};
 use super::screen::column;
-use super::system::{is_hooked, pop_af};
+use super::system::is_hooked;
+use super::tails::Pair::Af;
+use super::tails::restore;
 use crate::hardware::CpuExt;
 use crate::runtime::Handler::{OnBoard, OnMachine};
 use crate::runtime::Operand::{B, Carry, Hl, Text};
@@ -27,55 +29,32 @@ const BASIC_BUFFER: u16 = 0x40A7;
 const KEPT_KEY: u16 = 0x4099;
 const BASIC_LIMIT: u8 = 240;
 
+#[rustfmt::skip]
 pub(super) const TABLE: &[Service] = &[
     Service::both(READ_LINE, "read a line", OnMachine(begin)).io(&[Hl, B], &[Text, B, Carry]),
     Service::both(0x05D9, "read a line", OnMachine(begin)).io(&[Hl, B], &[Text, B, Carry]),
-    Service::both(HOOKED_LINE, "read a line into BASIC's buffer", OnBoard(after_hook)).inner(),
     Service::both(0x05DA, "read a line", OnMachine(begin_pushed)).inner(),
     Service::both(0x05DF, "read a line", OnBoard(limit)).inner(),
     Service::both(0x05E0, "read a line", OnBoard(|b| b.chain(WAIT, KEY_TYPED))).inner(),
     Service::both(KEY_TYPED, "read a line", OnMachine(key_typed)).inner(),
-    Service::both(0x0361, "read a line into BASIC's buffer", OnBoard(basic_line))
-        .io(&[], &[Hl, Carry]),
+    Service::both(0x05E7, "line input: the control key in A", OnMachine(key_typed)),
+    Service::both(0x05EC, "line input: the control key in A", OnMachine(key_typed)),
+    Service::both(0x05F0, "line input: the control key in A", OnMachine(key_typed)),
+    Service::both(0x05F4, "line input: the control key in A", OnMachine(key_typed)),
+    Service::both(0x060C, "line input: take A as it is", OnMachine(take_as_it_is)),
+    Service::both(0x0661, "line input: end as BREAK does", OnMachine(|m| finish(m, BREAK))),
+    Service::both(0x0662, "line input: end, as BREAK does if carry is set", OnMachine(|m| finish(m, if m.board.cpu.reg.flags.c { BREAK } else { 0x0D }))),
+    Service::both(0x0630, "line step: take back a character", OnMachine(|m| rub_out(m).map(|_| Next::Return))).io(&[Hl, B], &[Hl, B]),
+    Service::both(0x0641, "line step: switch to 32 characters", OnMachine(|m| echo(m, 0x17).map(|()| Next::Return))),
+
     Service::both(0x1BB3, "ask for a line with ?", OnMachine(ask)).io(&[], &[Hl, Carry]),
-    Service::both(0x036F, "read a line to HL for BASIC", OnBoard(basic_line_at_hl)).inner(),
-    Service::both(
-        0x0371,
-        "read a line to HL for BASIC",
-        OnBoard(|b| b.chain(READ_LINE, BASIC_LINE_READ)),
-    )
-    .inner(),
-    Service::both(
-        0x0375,
-        "end a line of B characters for BASIC",
-        OnBoard(|b| {
-            pop_af(b);
-            basic_line_read(b)
-        }),
-    )
-    .inner(),
-    Service::both(
-        0x0379,
-        "end a line at HL for BASIC",
-        OnBoard(|b| {
-            pop_af(b);
-            end_basic_line(b)
-        }),
-    )
-    .inner(),
-    Service::both(
-        0x0630,
-        "take back a character of a line",
-        OnMachine(|m| rub_out(m).map(|_| Next::Return)),
-    )
-    .io(&[Hl, B], &[Hl, B]),
-    Service::both(
-        0x0641,
-        "switch to 32 characters",
-        OnMachine(|m| echo(m, 0x17).map(|()| Next::Return)),
-    ),
-    Service::both(BASIC_LINE_READ, "read a line into BASIC's buffer", OnBoard(basic_line_read))
-        .inner(),
+    Service::both(0x0361, "read a line into BASIC's buffer", OnBoard(basic_line)).io(&[], &[Hl, Carry]),
+    Service::both(HOOKED_LINE, "read a line into BASIC's buffer", OnBoard(after_hook)).inner(),
+    Service::both(0x036F, "read a line to HL for BASIC", OnBoard(basic_line_at_hl)),
+    Service::both(0x0371, "read a line of B characters to HL for BASIC", OnBoard(|b| b.chain(READ_LINE, BASIC_LINE_READ))),
+    Service::both(BASIC_LINE_READ, "read a line into BASIC's buffer", OnBoard(basic_line_read)).inner(),
+    Service::both(0x0375, "end BASIC's line of B characters", OnBoard(|b| restore(b, &[Af]).and_then(|_| basic_line_read(b)))),
+    Service::both(0x0379, "end BASIC's line at HL", OnBoard(|b| restore(b, &[Af]).and_then(|_| end_basic_line(b)))),
 ];
 
 fn begin(machine: &mut Machine) -> Served {
@@ -108,6 +87,11 @@ fn key_typed(machine: &mut Machine) -> Served {
         key @ (0x0A | 0x20..) => append(machine, key)?,
         _ => {}
     }
+    machine.board.chain(WAIT, KEY_TYPED)
+}
+
+fn take_as_it_is(machine: &mut Machine) -> Served {
+    append(machine, machine.board.cpu.reg.a)?;
     machine.board.chain(WAIT, KEY_TYPED)
 }
 

@@ -20,6 +20,7 @@ pub(crate) mod printer;
 pub(crate) mod screen;
 pub(crate) mod system;
 pub(crate) mod tables;
+pub(crate) mod tails;
 mod text;
 
 use crate::runtime::Service;
@@ -42,4 +43,5 @@ pub(crate) const TABLES: &[&[Service]] = &[
     arithmetic::operators::TABLE,
     arithmetic::functions::TABLE,
     arithmetic::digits::TABLE,
+    tails::TABLE,
 ];

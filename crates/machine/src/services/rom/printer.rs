@@ -24,6 +24,10 @@ pub(super) const TABLE: &[Service] = &[
     Service::both(0x0394, "end the printer's line", OnMachine(end_line)),
     Service::each(0x058E, 0x03C3, "printer driver: print A", OnBoard(|b| print(b, b.cpu.reg.a))),
     Service::one(0x0591, "printer driver: print A", OnBoard(|b| print(b, b.cpu.reg.a))),
+    Service::one(0x0595, "printer driver: print A", OnBoard(|b| print(b, b.cpu.reg.a))),
+    Service::one(0x05B5, "printer driver: send the pushed A", OnBoard(send_pushed)),
+    Service::one(0x05BA, "printer driver: send the pushed A", OnBoard(send_pushed)),
+    Service::one(0x05A6, "printer driver: feed B lines to end the page", OnBoard(feed)),
     Service::one(0x059F, "printer driver: end the page", OnBoard(|b| print(b, VERTICAL_TAB))),
     Service::one(0x05B4, "printer driver: send A as it is", OnBoard(|b| send_raw(b, b.cpu.reg.a))),
     Service::one(0x05BB, "printer driver: send A as it is", OnBoard(|b| send_raw(b, b.cpu.reg.a))),
@@ -115,6 +119,17 @@ fn print(board: &mut Board, byte: u8) -> Served {
 fn send_raw(board: &mut Board, byte: u8) -> Served {
     board.devices.paper().push(byte);
     count(board, byte)
+}
+
+fn send_pushed(board: &mut Board) -> Served {
+    let [byte, _] = board.pop().to_be_bytes();
+    send_raw(board, byte)
+}
+
+fn feed(board: &mut Board) -> Served {
+    let lines = usize::from(board.cpu.reg.b.wrapping_sub(1)) + 1;
+    board.devices.paper().extend(std::iter::repeat_n(LINE_FEED, lines));
+    start_page(board)
 }
 
 /// Takes account of a byte that has been sent.

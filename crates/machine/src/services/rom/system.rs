@@ -27,17 +27,6 @@ pub(super) const TABLE: &[Service] = &[
     Service::both(0x0005, "expect a character", OnBoard(|_| Ok(Next::Jump(0x4000)))).inner(),
     Service::both(0x000C, "jump to HL", OnBoard(|b| Ok(Next::Jump(b.cpu.reg.get_hl())))),
     Service::both(0x245B, "jump to the address that HL points at", OnBoard(jump_through_hl)),
-    Service::both(0x0890, "pop HL and return", OnBoard(pop_hl)),
-    Service::both(0x253E, "pop HL and return", OnBoard(pop_hl)),
-    Service::both(0x26E7, "pop HL and return", OnBoard(pop_hl)),
-    Service::both(
-        0x1DFD,
-        "pop AF and HL, and return",
-        OnBoard(|b| {
-            pop_af(b);
-            pop_hl(b)
-        }),
-    ),
     Service::both(0x000B, "find own address", OnBoard(own_address)).io(&[], &[Hl]),
     Service::both(0x0043, "return", OnBoard(nothing)).inner(),
     Service::both(0x0060, "delay", OnBoard(delay)).io(&[Bc], &[]),
@@ -64,17 +53,6 @@ fn jump_through_hl(board: &mut Board) -> Served {
     board.cpu.reg.a = target as u8;
     board.cpu.reg.set_hl(target);
     Ok(Next::Jump(target))
-}
-
-pub(crate) fn pop_hl(board: &mut Board) -> Served {
-    let hl = board.pop();
-    board.cpu.reg.set_hl(hl);
-    Ok(Next::Return)
-}
-
-pub(super) fn pop_af(board: &mut Board) {
-    let af = board.pop();
-    board.cpu.reg.set_af(af);
 }
 
 fn own_address(board: &mut Board) -> Served {

@@ -92,6 +92,10 @@ fn a_copy_of_a_driver_still_drives() {
     let mut rig = Rig::new(Model::One, "");
     rig.shown(&copy(program(), 0x0458, DRIVER, 0x100).poke_word(0x401E, DRIVER).show("COPY"));
     assert_eq!(rig.row(0), "COPY");
+    for driver in [0x03E3_u16, 0x058D, 0x05D9] {
+        let [low, high] = driver.to_le_bytes();
+        assert_eq!(rig.memory(driver), [0xC3, low, high]);
+    }
 }
 
 #[test]
@@ -127,5 +131,39 @@ fn the_cassette_is_refused_rather_than_losing_data() {
     for mut rig in both("") {
         let cause = rig.fault(&program().call(0x0212).call(0x0287));
         assert!(cause.contains("write to the cassette"), "{cause}");
+    }
+}
+
+#[test]
+fn a_driver_stores_a_character_itself_and_has_the_cursor_moved_on() {
+    let mut rig = Rig::new(Model::One, "");
+    let step = |program: Program, at| program.hl(at).bytes(&[0x36, b'a']).call(0x0542).keep();
+    let [inside, last] = rig.run(&step(step(program(), 0x3D05), 0x3FFF));
+    assert_eq!((inside.hl, last.hl, rig.memory(0x3FBF)), (0x3D06, 0x3FC0, *b"a "));
+}
+
+#[test]
+fn a_keyboard_driver_chooses_the_shift_itself() {
+    let key = |program: Program, shift: u16| program.de(35 << 8).bc(shift << 8).call(0x040F).keep();
+    let [plain, shifted] = Rig::new(Model::One, "").run(&key(key(program(), 0), 1));
+    assert_eq!((plain.a, shifted.a), (b'3', b'#'));
+}
+
+#[test]
+fn a_routine_borrows_the_end_of_one_of_the_roms() {
+    const PUSH_AF_DE_BC: [u8; 3] = [0xF5, 0xD5, 0xC5];
+    let routine = [&PUSH_AF_DE_BC[..], &[0xAF, 0x47, 0x57, 0xC3, 0xBE, 0x03]].concat();
+    for mut rig in both("") {
+        let calling = program().data(DRIVER, &routine).a(7).bc(0x1234).de(0x5678).call(DRIVER);
+        let [kept] = rig.run(&calling.keep());
+        assert_eq!((kept.a, kept.bc, kept.de), (7, 0x1234, 0x5678));
+    }
+}
+
+#[test]
+fn the_rest_of_the_screen_is_erased_from_the_cursor() {
+    for mut rig in both("") {
+        rig.shown(&program().show("ABC\nDEF").poke_word(0x4020, 0x3C01).call(0x01CE));
+        assert_eq!((rig.memory(0x3C00), rig.memory(0x3C40)), (*b"A  ", *b"   "));
     }
 }

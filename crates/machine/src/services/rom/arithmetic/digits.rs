@@ -8,7 +8,7 @@ use crate::runtime::Operand::{A, Bc, Hl, Text};
 use crate::runtime::{Board, Machine, Served, Service};
 use crate::services::rom::accumulator::{Computed, TYPE, VALUE, number, set};
 use crate::services::rom::display::hooked_output;
-use crate::services::rom::system::pop_hl;
+use crate::services::rom::tails::pop_hl;
 
 /// Starts with the place of the sign.
 const BUFFER: u16 = 0x4130;
