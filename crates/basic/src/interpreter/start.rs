@@ -92,13 +92,14 @@ pub(super) fn from_dos(basic: &mut Basic, arguments: u16) -> Outcome<Step> {
     if options.limit.is_some_and(|limit| limit <= SCRATCH || limit - 1 > himem) {
         return Err(refuse(basic, "BASIC's memory must end above the DOS, and not above HIMEM"));
     }
-    basic.put_text(BANNER)?;
     let is_return = options.statements.starts_with(b"*");
     if is_return {
         reenter(basic)?;
     } else {
         set_up_disk_basic(basic, &options)?;
     }
+    // Not sooner, since a real ROM sends text by way of the exits.
+    basic.put_text(BANNER)?;
     if options.statements.is_empty() {
         return Ok(Step::Ready);
     }

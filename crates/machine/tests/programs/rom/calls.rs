@@ -105,6 +105,18 @@ fn a_rom_runs_in_place_of_the_services_while_the_dos_stays_native() {
 }
 
 #[test]
+fn the_native_basic_has_its_exits_in_place_before_a_rom_takes_one() {
+    // 032AH calls its hook, and then puts to the display.
+    let mut rom = small_rom();
+    rom[0x032A..0x0333].copy_from_slice(&[0xCD, 0xC1, 0x41, 0x11, 0x1D, 0x40, 0xC3, 0x1B, 0x00]);
+    let mut rig = Rig::new(Model::One, "");
+    rig.machine.set_rom(Rom::new(rom).unwrap()).unwrap();
+    interpreter::boot_quietly(&mut rig.machine).unwrap();
+    assert_eq!(interpreter::execute(&mut rig.machine, b"BASIC PRINT 6*7:CMD\"S\""), Ok(()));
+    assert!(rig.console.transcript().contains(" 42 "), "{}", rig.console.transcript());
+}
+
+#[test]
 fn what_is_no_rom_of_this_model_is_refused() {
     assert_eq!(Rom::new(vec![0; 0x1000]).unwrap_err(), RomError::Size(0x1000));
     assert_eq!(Rom::new(vec![0; 0x3000]).unwrap_err(), RomError::Contents);
