@@ -39,8 +39,8 @@ pub(super) fn run(
             Err(Exit::Prompt) => Ok(Step::Prompt),
             Err(Exit::End) => report::end(basic).map(|()| Step::Ready),
             Err(Exit::Break) => report::broken(basic).map(|()| Step::Ready),
-            Err(exit @ (Exit::Error(error) | Exit::Dos(error, _) | Exit::Item(error, _))) => {
-                fail(basic, error, &exit, ending)
+            Err(ref exit @ (Exit::Error(error) | Exit::Dos(error, _) | Exit::Item(error, _))) => {
+                fail(basic, error, exit, ending)
             }
             Err(Exit::Code(address, registers)) => go_to_code(basic, address, registers),
             Err(Exit::Leave(stop)) => return report::with_line(basic, stop),
