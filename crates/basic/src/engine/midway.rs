@@ -40,11 +40,11 @@ impl Basic<'_> {
         }
     }
 
-    /// A variable or an element whose first letter is at the cursor, but is known as `first`. It is
-    /// made if there is none. Gives its name too.
-    pub(crate) fn named(&mut self, first: u8) -> Outcome<(Name, Place)> {
+    /// A variable or an element, which is made if there is none, and its name. `first` stands for
+    /// the first letter that the text has.
+    pub(crate) fn named(&mut self, first: Option<u8>) -> Outcome<(Name, Place)> {
         let mut spelled = self.read(|text| text.name())?;
-        spelled.letters[0] = first;
+        spelled.letters[0] = first.unwrap_or(spelled.letters[0]);
         let name = self.memory.settle(spelled);
         let is_simple = self.memory.byte(at::NO_SUBSCRIPTS) != 0;
         self.memory.set_byte(at::NO_SUBSCRIPTS, 0);

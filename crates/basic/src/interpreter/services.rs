@@ -121,7 +121,7 @@ pub(super) fn serve(basic: &mut Basic, service: Service, registers: &mut Registe
             return integer(basic, service, registers);
         }
         Service::Variable => {
-            *registers = stations::look_up(basic, basic.memory.byte(basic.cursor))?;
+            *registers = stations::look_up(basic, None)?;
             return Ok(());
         }
         Service::Value => {

@@ -53,6 +53,17 @@ fn basic2_needs_no_rom() {
 }
 
 #[test]
+fn another_systems_basic_is_named_when_it_fails_to_start() {
+    let exits = [0xC3, 0x00, 0x70].repeat(28);
+    let starting = program().data(0x9000, &exits).hl(0x9000).de(0x4152).bc(84).bytes(&[0xED, 0xB0]);
+    let failing = starting.poke_word(0x40A0, 0xF000).poke_word(0x40A2, 0xFFFE).jp(0x19A2);
+    for mut rig in both("") {
+        let cause = rig.fault(&failing);
+        assert!(cause.contains("while it was starting") && cause.contains("type BASIC"), "{cause}");
+    }
+}
+
+#[test]
 fn basics_prompt_with_no_basic_is_the_way_back_to_the_dos() {
     for mut rig in both("") {
         for prompt in [0x06CC, 0x1A19] {

@@ -27,8 +27,8 @@ pub(super) const TABLE: &[Station] = &[
     (0x249F, "evaluate an operand after HL", |b, r| evaluate(step(b), Role::Above(Rank::POWER), r)),
     (0x2532, "evaluate an operand from its minus sign", |b, r| evaluate(b, Role::Above(Rank::POWER), r)),
     (0x2543, "fetch the variable at DE", fetch),
-    (0x2611, "find or make a variable", |b, _| variable(b, b.memory.byte(b.cursor))),
-    (0x2612, "find or make a variable whose first letter is B", |b, r| variable(b, high(r.bc))),
+    (0x2611, "find or make a variable", |b, _| variable(b, None)),
+    (0x2612, "find or make a variable whose first letter is B", |b, r| variable(b, Some(high(r.bc)))),
     (0x27FE, "BASIC's USR", |b, r| evaluate(b, Role::Above(Rank::POWER), r)),
     (back::USR, "BASIC's USR, after its hook", usr),
     (0x2A2F, "BASIC's STRING$", |b, r| evaluate(b, Role::OwnFunction, r)),
@@ -54,13 +54,13 @@ fn usr(basic: &mut Basic, registers: Registers) -> Outcome<Exit> {
     give_cursor(basic, registers)
 }
 
-fn variable(basic: &mut Basic, first: u8) -> Outcome<Exit> {
+fn variable(basic: &mut Basic, first: Option<u8>) -> Outcome<Exit> {
     let registers = look_up(basic, first)?;
     give(basic, registers)
 }
 
 /// Gives the variable's name in BC and its address in DE, with Z.
-pub(in crate::interpreter) fn look_up(basic: &mut Basic, first: u8) -> Outcome<Registers> {
+pub(in crate::interpreter) fn look_up(basic: &mut Basic, first: Option<u8>) -> Outcome<Registers> {
     let (name, place) = basic.named(first)?;
     let (bc, de) = (u16::from_be_bytes(name.letters), place.address);
     Ok(Registers { bc, de, zero: true, carry: false, ..basic.registers_at_cursor() })

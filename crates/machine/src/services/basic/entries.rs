@@ -5,12 +5,18 @@ use newdos_dos::Stop;
 
 use crate::runtime::Handler::OnMachine;
 use crate::runtime::Operand::{De, Text};
-use crate::runtime::{Machine, Next, Served, Service, caller, fault};
+use crate::runtime::{Board, Machine, Next, Served, Service, caller, fault};
+use crate::services::rom::system::is_hooked;
 
 /// Holds the address that BASIC's stack starts from, or 0 if nothing has set BASIC up.
 const STACK_TOP: u16 = 0x40A0;
 const STATEMENT_STACK: u16 = 0x40E8;
 const TOP: u16 = 0x40B1;
+/// Holds the number of the line that is running, which is [`STARTING`] until the first READY.
+const LINE: u16 = 0x40A2;
+const STARTING: u16 = 0xFFFE;
+/// Disk BASIC's exits for OPEN, FIELD, GET, PUT, CLOSE, LOAD and MERGE.
+const FILE_EXITS: [u16; 7] = [0x4179, 0x417C, 0x417F, 0x4182, 0x4185, 0x4188, 0x418B];
 /// Empties the stack down to HL, and goes to BC.
 const CUT_STACK: u16 = 0x1B9A;
 const READY_AFTER_POP: u16 = 0x1A18;
@@ -97,11 +103,22 @@ fn error(machine: &mut Machine) -> Served {
     Err(enter(machine, Entry::Error(machine.board.cpu.reg.e)))
 }
 
+/// Whether a program has put itself in Disk BASIC's place, and has yet to reach READY.
+fn is_other_basic_starting(board: &Board) -> bool {
+    board.dos.ram.word(LINE) == STARTING && FILE_EXITS.iter().all(|&exit| is_hooked(board, exit))
+}
+
 pub(super) fn enter(machine: &mut Machine, entry: Entry) -> Stop {
     let has_dos = machine.has_dos();
     let board = &mut machine.board;
     let [stack_top, top] = [STACK_TOP, TOP].map(|at| board.dos.ram.word(at));
     let entry = match entry {
+        // Its handler would ask its own DOS for the error's text, and run wild.
+        Entry::Error(_) if has_dos && is_other_basic_starting(board) => {
+            let cause = "the program met an error while it was starting. It looks like another DOS's \
+                Disk BASIC: type BASIC for the one that is built in, or start its own disk with --boot";
+            return fault(cause.to_owned());
+        }
         _ if stack_top != 0 || top != 0 => entry,
         Entry::LevelTwo => entry,
         // Programs that came from tape end in this way. The original comes back to the DOS.

@@ -43,7 +43,7 @@ pub(super) fn restarts(board: &Board) -> bool {
 }
 
 /// Whether one of BASIC's hooks leads anywhere. With no BASIC they hold what the DOS's stack left.
-pub(super) fn is_hooked(board: &Board, hook: u16) -> bool {
+pub(crate) fn is_hooked(board: &Board, hook: u16) -> bool {
     const JP: u8 = 0xC3;
     board.peek(hook) == JP && board.dos.ram.word(hook + 1) >= DOS_CODE
 }
