@@ -76,7 +76,7 @@ impl Compiler<'_> {
         Ok(Op::Call(match token {
             token::INT => return Ok(Op::Int),
             token::FRE => Call::Fre { depth },
-            token::LOC => Call::Loc(self.text.take_if(|byte| b"$%!#".contains(&byte))),
+            token::LOC => Call::Loc(self.text.suffix()),
             _ => return Ok(Op::Function(token)),
         }))
     }

@@ -49,7 +49,7 @@ impl Basic<'_> {
     }
 
     /// Works out the text at the cursor, `depth` bytes further down the stack.
-    pub(crate) fn work_out(&mut self, role: Role, depth: u16) -> Outcome<Packed> {
+    pub(super) fn work_out(&mut self, role: Role, depth: u16) -> Outcome<Packed> {
         if self.nesting == DEEPEST {
             return Err(Error::OUT_OF_MEMORY.into());
         }

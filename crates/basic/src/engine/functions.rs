@@ -75,7 +75,7 @@ impl Basic<'_> {
             token::FRE => self.call(Call::Fre { depth: 2 }, argument),
             token::MEM => self.call(Call::Mem { depth: 6 }, argument),
             token::LOC => {
-                let suffix = self.read(|text| text.take_if(|byte| b"$%!#".contains(&byte)));
+                let suffix = self.read(|text| text.suffix());
                 self.call(Call::Loc(suffix), argument)
             }
             _ => self.function(token, argument),

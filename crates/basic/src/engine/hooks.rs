@@ -102,6 +102,7 @@ impl Basic<'_> {
             _ => &[],
         };
         let hl = self.in_time(|host| host.call_code_under(vector.address(), registers, words))?.hl;
+        // A computer that cannot push `words` gives back no place in the line.
         let stop = if hl.wrapping_sub(from) <= u8::MAX.into() { hl } else { from };
         Ok(if stop == end { place + 1 } else { self.code.learn(&self.memory, place, token, stop) })
     }

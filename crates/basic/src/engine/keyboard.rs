@@ -110,8 +110,7 @@ impl Basic<'_> {
     /// The text from after `before` up to a zero, which machine code has just read.
     pub(crate) fn line_after(&mut self, before: u16) -> Vec<u8> {
         self.grace = GRACE;
-        let span = self.memory.text(before.wrapping_add(1)).span_until(b"");
-        self.memory.bytes(span.address, span.length.into())
+        self.memory.until_zero(before.wrapping_add(1))
     }
 
     /// As [`read_line`](Self::read_line), with no hook. The first key may have been typed already.

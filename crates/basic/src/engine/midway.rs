@@ -1,5 +1,7 @@
 //! The ends of operations that machine code has begun, and has the interpreter finish.
 
+use newdos_formats::basic::token;
+
 use super::Basic;
 use super::cursor::DEPTH;
 use super::operands::DEFAULT_BOUND;
@@ -83,6 +85,12 @@ impl Basic<'_> {
         let argument = self.work_out(Role::Expression, DEPTH)?;
         self.expect(b')')?;
         self.usr(0, DEPTH, argument).map(drop)
+    }
+
+    /// STRING$, whose character is the accumulator's.
+    pub(crate) fn string_of(&mut self, count: u8) -> Outcome<Packed> {
+        self.held.push(i16::from(count).into());
+        self.function(token::STRING, self.memory.accumulator())
     }
 
     /// LEFT$ or RIGHT$, from its closing parenthesis.

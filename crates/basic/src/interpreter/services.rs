@@ -201,20 +201,18 @@ fn integer(basic: &mut Basic, service: Service, registers: &mut Registers) -> Ou
 
 /// Spells out the tokens at HL to BC. Leaves BC on the zero that ends the text, and HL after the tokens'.
 pub(super) fn spell_to(basic: &mut Basic, registers: Registers) -> Registers {
-    let span = basic.memory.text(registers.hl).span_until(b"");
-    let spelled = entry::spell(basic, basic.memory.characters(span));
+    let tokens = basic.memory.until_zero(registers.hl);
+    let spelled = entry::spell(basic, &tokens);
     let bc = registers.bc.wrapping_add(spelled.len() as u16);
     basic.memory.write(registers.bc, &spelled);
     basic.memory.set_byte(bc, 0);
-    let hl = registers.hl.wrapping_add(u16::from(span.length) + 1);
+    let hl = registers.hl.wrapping_add(tokens.len() as u16 + 1);
     Registers { a: 0, bc, hl, zero: true, carry: false, ..registers }
 }
 
 /// The routines that read no statement.
 fn on_memory(basic: &mut Basic, service: Service, registers: &mut Registers) -> Outcome {
     let Registers { a, de, hl, .. } = *registers;
-    let text = basic.memory.text(hl).span_until(b"");
-    let text = basic.memory.bytes(text.address, text.length.into());
     let memory = &mut basic.memory;
     match service {
         Service::FindLine => {
@@ -230,7 +228,7 @@ fn on_memory(basic: &mut Basic, service: Service, registers: &mut Registers) -> 
             registers.hl = registers.de.wrapping_add(1);
         }
         Service::Tokenise => {
-            let tokens = tokenise_line(&text);
+            let tokens = tokenise_line(&memory.until_zero(hl));
             registers.hl = place_tokens(basic, &tokens);
             registers.bc = tokens.len() as u16 + 5;
             registers.de = registers.hl.wrapping_add(tokens.len() as u16 + 3);

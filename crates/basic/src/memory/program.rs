@@ -55,8 +55,13 @@ impl Memory {
 
     /// The address of the first line whose number is at least `number`, or of the program's end.
     pub(crate) fn place_of_line(&self, number: u16) -> u16 {
-        let before = self.lines().take_while(|line| line.number < number).last();
-        self.word(before.map_or(at::PROGRAM, |line| line.address))
+        self.place_from(self.word(at::PROGRAM), number)
+    }
+
+    /// The same, looked for from the line at `start` on.
+    pub(crate) fn place_from(&self, start: u16, number: u16) -> u16 {
+        let before = self.lines_from(start).take_while(|line| line.number < number).last();
+        before.map_or(start, |line| self.word(line.address))
     }
 
     pub(crate) fn find_line(&self, number: u16) -> Option<Line> {

@@ -32,6 +32,11 @@ impl Memory {
     pub(crate) fn text(&self, at: u16) -> Text<'_> {
         Text { memory: self, at }
     }
+
+    /// The bytes from `address` up to a zero.
+    pub(crate) fn until_zero(&self, address: u16) -> Vec<u8> {
+        self.bytes(address, self.text(address).span_until(b"").length.into())
+    }
 }
 
 impl<'a> Text<'a> {
@@ -117,8 +122,12 @@ impl<'a> Text<'a> {
         let first = self.take_if(|byte| byte.is_ascii_uppercase()).ok_or(Error::SYNTAX)?;
         let second = self.take_if(is_part).unwrap_or(0);
         while self.take_if(is_part).is_some() {}
-        let suffix = self.take_if(|byte| Kind::from_suffix(byte).is_some());
-        Ok(Spelled { letters: [first, second], suffix: suffix.and_then(Kind::from_suffix) })
+        Ok(Spelled { letters: [first, second], suffix: self.suffix().and_then(Kind::from_suffix) })
+    }
+
+    /// One of `$%!#`, if it comes next.
+    pub(crate) fn suffix(&mut self) -> Option<u8> {
+        self.take_if(|byte| Kind::from_suffix(byte).is_some())
     }
 
     /// The characters from here up to the end of the line or one of `ends`, which is not passed.

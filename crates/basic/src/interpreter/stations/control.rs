@@ -1,6 +1,6 @@
 //! Stations in Level II's start, in CLEAR, and on the way to a statement.
 
-use super::{Station, give, statement, step};
+use super::{Station, statement, step};
 use crate::engine::Basic;
 use crate::error::{Exit, Outcome};
 use crate::exits::back;
@@ -52,8 +52,7 @@ fn clear_keeping(basic: &mut Basic, registers: Registers, parts: &[Kept]) -> Out
     let caller = basic.memory.pop_word();
     dispatch::clear(basic)?;
     kept.iter().for_each(|(at, bytes)| basic.memory.write(*at, bytes));
-    basic.memory.push_word(caller);
-    give(basic, Registers { hl: basic.memory.word(at::ASSIGNED), ..registers })
+    Ok(Exit::Code(caller, Registers { hl: basic.memory.word(at::ASSIGNED), ..registers }))
 }
 
 /// The return address is that of the main loop.

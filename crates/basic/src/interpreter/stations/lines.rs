@@ -108,8 +108,7 @@ fn find(basic: &mut Basic, from: u16, number: u16) -> Outcome<Exit> {
 /// BC is the line, or the next, and HL its link. Carry is set if it is there, and Z too at the end.
 pub(in crate::interpreter) fn found(basic: &Basic, from: u16, number: u16) -> Registers {
     let memory = &basic.memory;
-    let before = memory.lines_from(from).take_while(|line| line.number < number).last();
-    let bc = before.map_or(from, |line| memory.word(line.address));
+    let bc = memory.place_from(from, number);
     let line = memory.line_at(bc);
     let (hl, carry) = line.map_or((bc, false), |line| (memory.word(bc), line.number == number));
     Registers { a: 0, bc, de: number, hl, zero: carry || line.is_none(), carry }

@@ -3,7 +3,7 @@
 
 use super::{Station, give, give_cursor, high, step};
 use crate::engine::Basic;
-use crate::error::{Error, Exit, Outcome};
+use crate::error::{Exit, Outcome};
 use crate::host::Registers;
 use crate::memory::at;
 use crate::value::{Descriptor, Packed};
@@ -54,18 +54,10 @@ fn join(basic: &mut Basic, registers: Registers) -> Outcome<Exit> {
     super::expressions::operators(basic, registers)
 }
 
-/// The character is the value's: its code, or the first of its string.
 fn repeat(basic: &mut Basic, count: u16) -> Outcome<Exit> {
-    let value = basic.memory.accumulator();
-    let character = match value.descriptor() {
-        Ok(string) => {
-            *basic.memory.take_string(string).first().ok_or(Error::ILLEGAL_FUNCTION_CALL)?
-        }
-        Err(_) => Packed::from(value.integer()?).byte()?,
-    };
-    let string = basic.memory.new_string(&vec![character; usize::from(count as u8)])?;
+    let string = basic.string_of(count as u8)?;
     let hl = basic.memory.pop_word();
-    give_string(basic, string.into(), hl)
+    give_string(basic, string, hl)
 }
 
 /// The place in the text is in HL.

@@ -122,8 +122,7 @@ impl Host for Machine {
     }
 
     fn call_code(&mut self, address: u16, given: Registers) -> Flow<Registers> {
-        set_registers(&mut self.board, given);
-        self.call(address).map(|()| registers(&self.board))
+        self.call_code_under(address, given, &[])
     }
 
     fn call_code_under(

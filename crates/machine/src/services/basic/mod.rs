@@ -2,7 +2,7 @@
 //! which machine code reaches it.
 
 mod entries;
-mod evaluator;
+mod helpers;
 mod host;
 mod routines;
 mod stations;
@@ -21,7 +21,7 @@ pub(crate) const TABLES: &[&[Service]] = &[
     time::TABLE,
     entries::TABLE,
     routines::TABLE,
-    evaluator::TABLE,
+    helpers::TABLE,
     strings::TABLE,
     &stations::EXITS,
     &stations::ROWS,

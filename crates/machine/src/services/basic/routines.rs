@@ -13,7 +13,7 @@ use crate::services::rom::tails::pop_hl;
 
 const CLEAR_SCREEN: u16 = 0x01C9;
 const NEW: u16 = 0x1B4D;
-const EXECUTE: u16 = 0x1D1E;
+pub(super) const EXECUTE: u16 = 0x1D1E;
 const SYNTAX_ERROR: u16 = 0x1997;
 const PORTS: [u16; 2] = [0x4094, 0x4097];
 /// Holds the program's address.

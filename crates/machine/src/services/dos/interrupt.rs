@@ -4,9 +4,11 @@
 use newdos_fs::Model;
 
 use super::clock::count_tick;
-use crate::hardware::{CpuExt, MARK, set_bank};
+use crate::hardware::{CpuExt, MARK};
 use crate::runtime::Handler::{OnBoard, OnMachine};
 use crate::runtime::{Board, Next, Served, Service};
+use crate::services::rom::tails;
+use crate::services::rom::tails::Pair::{Af, Bc, De, Hl};
 
 const READ_CONTROLLER: u16 = 0x45F6;
 const READ_CAUSE: u16 = 0x45F9;
@@ -65,9 +67,7 @@ fn tick_if_due(board: &mut Board) -> Served {
 }
 
 fn restore(board: &mut Board) -> Served {
-    let [bc, de, hl, af] = std::array::from_fn(|_| board.pop());
-    set_bank(&mut board.cpu.reg, [af, bc, de, hl]);
-    Ok(Next::Jump(END))
+    tails::restore(board, &[Bc, De, Hl, Af]).map(|_| Next::Jump(END))
 }
 
 fn end(board: &mut Board) -> Served {

@@ -4,6 +4,7 @@ use newdos_dos::{Device, Flow};
 use newdos_fs::Model;
 
 use super::system::is_hooked;
+use super::tails::{Pair, restore};
 use super::{devices, line};
 use crate::hardware::{CONTROL_ROW, CpuExt, Matrix};
 use crate::runtime::Handler::{OnBoard, OnMachine};
@@ -47,7 +48,7 @@ pub(super) const TABLE: &[Service] = &[
     Service::both(0x0384, "wait for a key, keeping DE", OnBoard(wait_hooked)).io(&[], &[A]),
     Service::both(HOOK_POLLED, "wait for a key, keeping DE", OnMachine(hook_polled)).inner(),
     Service::both(0x01A8, "return a key for INKEY$", OnBoard(nothing)).inner(),
-    Service::both(RESTORE_DE, "restore DE", OnBoard(restore_de)).inner(),
+    Service::both(RESTORE_DE, "restore DE", OnBoard(|b| restore(b, &[Pair::De]))).inner(),
     Service::each(DRIVER[0], DRIVER[1], "keyboard driver", OnMachine(driver))
         .inner()
         .outlasting_rom(),
@@ -88,12 +89,6 @@ fn hook_polled(machine: &mut Machine) -> Served {
 fn keeping_de(board: &mut Board, routine: u16) -> Served {
     board.push(board.cpu.reg.get_de());
     board.chain(routine, RESTORE_DE)
-}
-
-fn restore_de(board: &mut Board) -> Served {
-    let de = board.pop();
-    board.cpu.reg.set_de(de);
-    Ok(Next::Return)
 }
 
 fn wait(machine: &mut Machine) -> Served {

@@ -7,12 +7,15 @@ use crate::runtime::Handler::OnBoard;
 use crate::runtime::{Board, Next, Served, Service};
 
 #[derive(Clone, Copy)]
-pub(super) enum Pair {
+pub(crate) enum Pair {
     Af,
     Bc,
     De,
     Hl,
 }
+
+/// One of the addresses that pop HL and return.
+pub(crate) const POP_HL: u16 = 0x0890;
 
 /// Rows made by `Service::$models`, for the addresses that pop these pairs in this order.
 macro_rules! tails {
@@ -35,7 +38,7 @@ pub(super) const TABLE: &[Service] = tails! {
     one "pop AF, DE, BC and HL, and return" [Af, De, Bc, Hl]: 0x0279;
 };
 
-pub(super) fn restore(board: &mut Board, pairs: &[Pair]) -> Served {
+pub(crate) fn restore(board: &mut Board, pairs: &[Pair]) -> Served {
     for pair in pairs {
         let word = board.pop();
         match pair {

@@ -11,6 +11,7 @@ use crate::services::rom::accumulator::{
     Computed, Raised, STRING, TYPE, VALUE, answer_type, attempt, double, give_integer, integer,
     number, set, set_single, single,
 };
+use crate::services::rom::tails::POP_HL;
 use crate::services::rom::text::reread_character;
 
 pub(in crate::services::rom) const TABLE: &[Service] = &[
@@ -61,7 +62,6 @@ pub(in crate::services::rom) const TABLE: &[Service] = &[
 ];
 
 const TO_TYPE: u16 = 0x2819;
-const POP_HL: u16 = 0x0890;
 /// Bit 7 is set for a positive result while a single is being worked out.
 const RESULT_SIGN: u16 = 0x4125;
 /// The exponent of a single that is a whole number of 24 bits.

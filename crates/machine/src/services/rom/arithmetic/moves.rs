@@ -18,11 +18,10 @@ pub(in crate::services::rom) const TABLE: &[Service] = &[
     routine!(0x09BF, "the single to BCDE", 20, to_registers),
     routine!(0x09C2, "load BCDE from HL's address", 0, load_registers).io(&[Hl], &[]),
     routine!(0x09C4, "load BCD from HL's address", 0, load_bcd).io(&[Hl], &[]),
-    routine!(0x09C5, "load BC from after HL's address", 0, |b| step(b, 1)
-        .and_then(|()| load_bc(b)))
-    .io(&[Hl], &[]),
+    routine!(0x09C5, "load BC from after HL's address", 0, |b| step(b).and_then(|()| load_bc(b)))
+        .io(&[Hl], &[]),
     routine!(0x09C6, "load BC from HL's address", 0, load_bc).io(&[Hl], &[]),
-    routine!(0x09C9, "add 1 to HL", 0, |b| step(b, 1)).io(&[Hl], &[Hl]),
+    routine!(0x09C9, "add 1 to HL", 0, step).io(&[Hl], &[Hl]),
     routine!(0x09CB, "store the single at HL's address", 0, store).io(&[Hl], &[]),
     routine!(0x09CE, "copy a single from DE to HL", 0, |b| copy(b, 4)).io(&[De, Hl], &[]),
     routine!(0x09D2, "copy a value from HL to DE", 0, copy_back).io(&[Hl, De], &[]),
@@ -99,8 +98,8 @@ fn load_bc(board: &mut Board) -> Computed {
     Ok(())
 }
 
-fn step(board: &mut Board, by: i16) -> Computed {
-    board.cpu.reg.set_hl(board.cpu.reg.get_hl().wrapping_add_signed(by));
+fn step(board: &mut Board) -> Computed {
+    board.cpu.reg.set_hl(board.cpu.reg.get_hl().wrapping_add(1));
     Ok(())
 }
 

@@ -3,21 +3,19 @@
 use newdos_basic::Service as Routine;
 use newdos_formats::basic::token;
 
-use super::routines::{routine, serve};
+use super::routines::{EXECUTE, routine, serve};
 use crate::hardware::CpuExt;
 use crate::runtime::Handler::{OnBoard, OnMachine};
 use crate::runtime::Operand::{A, Bc, De, Hl, Text, Zero};
 use crate::runtime::{Board, Next, Served, Service};
-use crate::services::rom::tails::pop_hl;
+use crate::services::rom::tails::{POP_HL, pop_hl};
 
 const FOR_FRAME: u16 = 17;
 const RETURN_WITHOUT_GOSUB: u8 = 4;
 const ERROR: u16 = 0x19A2;
 const END_OF_STATEMENT: u16 = 0x1F05;
-const EXECUTE: u16 = 0x1D1E;
 const GIVE_A: u16 = 0x27F8;
 const GIVE_HL: u16 = 0x0A9A;
-const POP_HL: u16 = 0x0890;
 const LINE: u16 = 0x40A2;
 const ASSIGNED: u16 = 0x40DF;
 const DATA: u16 = 0x40FF;
